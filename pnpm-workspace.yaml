@@ -1,0 +1,6 @@
+packages:
+  - packages/*
+  - apps/*
+  - bench
+# No tool needs an install script.
+ignoreScripts: true

@@ -1,0 +1,70 @@
+// A package imports only from lower layers, through public entries that it declares.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import typescript from "typescript";
+
+const LAYERS = [
+  ["core"],
+  ["nodes", "formula"],
+  ["barycentric"],
+  ["finite-differences", "quadrature"],
+  ["cli", "docs"],
+];
+
+const root = process.argv[2] ?? ".";
+const layerOf = (name) => LAYERS.findIndex((layer) => layer.includes(name.split("/")[1]));
+
+function readPackages() {
+  return ["packages", "apps"]
+    .filter((group) => existsSync(join(root, group)))
+    .flatMap((group) => readdirSync(join(root, group)).map((name) => join(root, group, name)))
+    .filter((folder) => existsSync(join(folder, "package.json")))
+    .map((folder) => ({
+      folder,
+      ...JSON.parse(readFileSync(join(folder, "package.json"), "utf8")),
+    }));
+}
+
+function importsOf(folder) {
+  const source = join(folder, "src");
+  if (!existsSync(source)) return [];
+  return readdirSync(source, { recursive: true })
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => join(source, name))
+    .flatMap((file) => {
+      const { importedFiles } = typescript.preProcessFile(readFileSync(file, "utf8"));
+      return importedFiles.map(({ fileName }) => ({ file, specifier: fileName }));
+    });
+}
+
+function faultOfImport(owner, { file, specifier }, packages) {
+  if (specifier.startsWith(".")) {
+    const path = relative(owner.folder, resolve(dirname(file), specifier));
+    return path.startsWith("..") ? "it leaves the package" : undefined;
+  }
+  if (!specifier.startsWith("@barykit/")) return undefined;
+  const [scope, name, ...subpath] = specifier.split("/");
+  const target = packages.find((candidate) => candidate.name === `${scope}/${name}`);
+  if (!target?.exports?.[[".", ...subpath].join("/")]) return "it is not a public entry";
+  if (layerOf(target.name) >= layerOf(owner.name)) return "it is not in a lower layer";
+  // The CLI bundles its libraries, so it lists them as development dependencies.
+  const declared = owner.bin ? owner.devDependencies : owner.dependencies;
+  return declared?.[target.name] ? undefined : "package.json does not declare it";
+}
+
+const packages = readPackages();
+const faults = [];
+for (const owner of packages) {
+  if (layerOf(owner.name) < 0) faults.push(`${owner.name} has no layer: add it to LAYERS.`);
+  for (const name of Object.keys(owner.dependencies ?? {})) {
+    if (name.startsWith("@barykit/") && layerOf(name) >= layerOf(owner.name)) {
+      faults.push(`${owner.name} depends on ${name}, but it is not in a lower layer.`);
+    }
+  }
+  for (const entry of importsOf(owner.folder)) {
+    const fault = faultOfImport(owner, entry, packages);
+    if (fault) faults.push(`${entry.file} imports ${entry.specifier}, but ${fault}.`);
+  }
+}
+for (const fault of faults) console.error(fault);
+process.exitCode = faults.length > 0 ? 1 : 0;

@@ -1,0 +1,84 @@
+// The root's npm scripts. Each installs and builds what it needs, so Node and npm are enough.
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const [task, ...args] = process.argv.slice(2);
+const env = {
+  ...process.env,
+  PATH: join(root, "node_modules", ".bin") + delimiter + process.env.PATH,
+  TURBO_TELEMETRY_DISABLED: "1",
+};
+
+function exitOnFailure({ status }) {
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+/** Set-up reports on stderr alone, so that stdout holds only the user's results. */
+function setUp(command, { quiet = false } = {}) {
+  const output = quiet ? "pipe" : 2;
+  const stdio = ["ignore", output, output];
+  const result = spawnSync(command, { shell: true, cwd: root, env, stdio, encoding: "utf8" });
+  if (quiet && result.status !== 0) process.stderr.write(result.stdout + result.stderr);
+  exitOnFailure(result);
+}
+
+function tool(command) {
+  exitOnFailure(spawnSync(command, { shell: true, cwd: root, env, stdio: "inherit" }));
+}
+
+/** Passes the user's arguments on without a shell. */
+function node(script, scriptArgs, cwd = root) {
+  const options = { cwd, env, stdio: "inherit" };
+  exitOnFailure(spawnSync(process.execPath, [join(root, script), ...scriptArgs], options));
+}
+
+function read(path) {
+  const file = join(root, path);
+  return existsSync(file) ? readFileSync(file, "utf8") : "";
+}
+
+function install() {
+  if (read("pnpm-lock.yaml") === read("node_modules/.pnpm/lock.yaml")) return;
+  const { packageManager } = JSON.parse(read("package.json"));
+  setUp(`npx --yes ${packageManager} install --frozen-lockfile --config.confirmModulesPurge=false`);
+}
+
+function build(filter) {
+  if (!existsSync(join(root, "apps/cli/dist"))) console.error("Building barykit…");
+  setUp(`turbo run build --concurrency=2 --output-logs=errors-only ${filter}`, { quiet: true });
+}
+
+const PRODUCT = "--filter=@barykit/cli --filter=./packages/*";
+
+const tasks = {
+  start() {
+    build("--filter=@barykit/cli");
+    node("apps/cli/dist/cli.js", args, process.env.INIT_CWD ?? process.cwd());
+  },
+  build: () => build(PRODUCT),
+  test() {
+    build(PRODUCT);
+    node("node_modules/vitest/vitest.mjs", ["run", ...args]);
+  },
+  check() {
+    build(PRODUCT);
+    tool("tsc");
+    tool("eslint --max-warnings 0 .");
+    tool("prettier --check .");
+    node("scripts/check-layers.mjs", []);
+    node("scripts/check-lockfile.mjs", []);
+  },
+  format: () => tool("prettier --write --log-level warn ."),
+  bench() {
+    build("--filter=@barykit/bench");
+    node("bench/dist/main.js", args);
+  },
+  docs: () => tool("pnpm --filter @barykit/docs run dev"),
+  "docs:build": () => tool("pnpm --filter @barykit/docs run site"),
+};
+
+install();
+tasks[task]();
