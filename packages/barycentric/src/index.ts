@@ -1,0 +1,30 @@
+export {
+  conditionConstant,
+  conditionFunction,
+  gammaConstant,
+  gammaFunction,
+  lebesgueConstant,
+  lebesgueFunction,
+} from "./diagnostics/conditioning.js";
+export { diagnose, type Diagnosis, type ScaledSum } from "./diagnostics/diagnose.js";
+export { adaptiveInterpolant, type AdaptiveOptions } from "./interpolants/adaptive.js";
+export { interpolate, type InterpolateOptions } from "./interpolants/automatic.js";
+export {
+  barycentricInterpolant,
+  berrut,
+  floaterHormann,
+  polynomialInterpolant,
+} from "./interpolants/constructors.js";
+export { localInterpolant } from "./interpolants/piecewise.js";
+export { interpolantFromJSON } from "./storage/load.js";
+export type {
+  Approximation,
+  BarycentricInterpolant,
+  DegreeOptions,
+  EvaluationOptions,
+  Interpolant,
+  Nodes,
+  Sample,
+  Samples,
+  ValueOf,
+} from "./types.js";
