@@ -1,0 +1,26 @@
+// `npm run bench` runs every suite; `npm run bench -- NAME…` runs some.
+import { cpus } from "node:os";
+import { buildBoost, findSciPy, type Peers } from "./peers.js";
+import { HEADER, printRow, type Row } from "./report.js";
+import { interpolation } from "./suites/interpolation.js";
+import { rules } from "./suites/rules.js";
+import { scaling } from "./suites/scaling.js";
+
+const SUITES: Record<string, (peers: Peers) => Iterable<Row>> = { interpolation, scaling, rules };
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
+const unknown = names.find((name) => !Object.hasOwn(SUITES, name));
+if (unknown !== undefined) {
+  console.error(`There is no suite "${unknown}". Choose among ${Object.keys(SUITES).join(", ")}.`);
+  process.exit(2);
+}
+
+const peers: Peers = { boost: buildBoost(), scipy: findSciPy() };
+console.log(
+  `${cpus()[0].model}, one thread; Node ${process.version}; ${peers.boost.status}; ${peers.scipy.status}\n`,
+);
+printRow(HEADER);
+printRow(HEADER.map(() => "---"));
+for (const name of names) {
+  for (const row of SUITES[name](peers)) printRow(row);
+}
