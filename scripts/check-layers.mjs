@@ -5,9 +5,11 @@ import typescript from "typescript";
 
 const LAYERS = [
   ["core"],
-  ["nodes", "formula"],
+  ["nodes", "linalg", "formula"],
   ["barycentric"],
   ["finite-differences", "quadrature"],
+  ["volterra"],
+  ["problems"],
   ["cli", "docs"],
 ];
 

@@ -1,0 +1,35 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+
+const entries = readdirSync("packages").flatMap((folder) => {
+  const { name, exports, sideEffects } = JSON.parse(
+    readFileSync(`packages/${folder}/package.json`, "utf8"),
+  );
+  return Object.entries(exports).map(([path, files]) => [
+    name + path.slice(1),
+    `packages/${folder}`,
+    files,
+    sideEffects,
+  ]);
+});
+
+test.each(entries)(
+  "%s ships the same names as ESM and CJS, with types",
+  (entry, cwd, files, sideEffects) => {
+    const namesBy = (type, load) => {
+      const program = `console.log(Object.keys(${load}("${entry}")).sort().join())`;
+      return execFileSync(process.execPath, [`--input-type=${type}`, "-e", program], {
+        cwd,
+        encoding: "utf8",
+      }).trim();
+    };
+    const imported = namesBy("module", "await import");
+    expect(imported).not.toBe("");
+    expect(namesBy("commonjs", "require")).toBe(imported);
+    expect(
+      [files.import.types, files.require.types].filter((file) => !existsSync(`${cwd}/${file}`)),
+    ).toEqual([]);
+    expect(sideEffects).toBe(false);
+  },
+);
