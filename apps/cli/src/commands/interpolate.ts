@@ -1,0 +1,54 @@
+import { Option } from "commander";
+import { pointFiles, readPoints } from "../axis/points.js";
+import { aboutColumn, type Curve } from "../curves/curve.js";
+import { reportCurves, type CurveOptions } from "../curves/report-curves.js";
+import { toSavedText } from "../curves/saved.js";
+import { readData, type DataOptions } from "../table/series.js";
+import type { CommandDefinition } from "./definition.js";
+import * as flags from "./options.js";
+
+const METHODS = ["auto", "floater-hormann", "polynomial", "local", "spline"] as const;
+
+interface Options extends DataOptions, CurveOptions {
+  readonly method?: (typeof METHODS)[number];
+  readonly degree?: number;
+}
+
+export const interpolateCommand: CommandDefinition<Options> = {
+  name: "interpolate",
+  summary: "interpolate the columns of a data file",
+  description:
+    "Passes a curve through each column of a table, and prints its values with an error estimate. x may hold numbers, dates or times.",
+  operands: { "<file>": "a text table, such as CSV; - for standard input" },
+  examples: [
+    "interpolate examples/mauna-loa-co2.csv --at 1958-06-01,1964-03-01",
+    "interpolate examples/mauna-loa-co2.csv --y CO2 --plot co2.svg --save co2.json",
+    "interpolate examples/mauna-loa-co2.csv --y CO2 --derivative 1 --time-unit year",
+    "interpolate examples/runge.csv --method floater-hormann --degree 5 --at -1:1:9",
+  ],
+  options: () => [
+    ...flags.columnOptions(),
+    flags.atOption(),
+    new Option("--method <name>", "auto, the default, chooses from the data").choices(METHODS),
+    flags.integerOption("--degree <d>", "the degree; alone, it selects floater-hormann", 0),
+    flags.derivativeOption(),
+    flags.timeUnitOption(),
+    ...flags.outputOptions(),
+    flags.destinationOption("--save <file.json>", `save the curves for "barykit evaluate"`),
+    ...flags.tableOptions(),
+  ],
+  inputs: ([file], options) => [file, ...pointFiles(options)],
+
+  async run([file], options, host) {
+    const { axis, series, warnings } = await readData(file, options, host);
+    const points = await readPoints(options, axis, host, warnings);
+    const { interpolate } = await import("@barykit/barycentric");
+    const { method, degree } = options;
+    const curves = series.map(({ name, nodes, values, missingRows }): Curve => {
+      const interpolant = aboutColumn(name, () => interpolate(nodes, values, { method, degree }));
+      return { name, interpolant, missingRows };
+    });
+    const report = reportCurves({ axis, curves }, points, options, warnings);
+    return { ...report, saved: () => toSavedText({ axis, curves }) };
+  },
+};

@@ -1,0 +1,28 @@
+import type { Interpolant } from "@barykit/barycentric";
+import { BarykitError, describeValue } from "@barykit/core";
+import type { Axis } from "../axis/axis.js";
+
+/** The interpolant of one column. */
+export interface Curve {
+  readonly name: string;
+  readonly interpolant: Interpolant<unknown>;
+  /** Rows of the data file that were left out. A saved file does not keep it. */
+  readonly missingRows?: number;
+}
+
+/** Curves over one axis: what `interpolate` makes and `evaluate` opens. */
+export interface CurveSet {
+  readonly axis: Axis;
+  readonly curves: readonly Curve[];
+}
+
+/** Runs a library call, and says in any refusal which column it was for. */
+export function aboutColumn<Result>(name: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof BarykitError)) throw error;
+    const message = `Column ${describeValue(name)}: ${error.message}`;
+    throw new BarykitError(error.code, message, { cause: error });
+  }
+}

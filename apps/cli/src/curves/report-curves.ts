@@ -1,0 +1,151 @@
+import type { Approximation } from "@barykit/barycentric";
+import { describeValue, type Interval, type Warning } from "@barykit/core";
+import { formatPoint, unitOf, type Axis, type TimeUnit } from "../axis/axis.js";
+import type { PointOptions } from "../axis/points.js";
+import { defaultPoints, spread } from "../axis/ranges.js";
+import { LIMITS, checkSize } from "../limits.js";
+import { describeEstimate, pointReport, type Layer, type Report } from "../report/report.js";
+import { counted } from "../text/words.js";
+import { aboutColumn, type Curve, type CurveSet } from "./curve.js";
+
+export interface CurveOptions extends PointOptions {
+  readonly derivative?: number;
+  readonly timeUnit?: TimeUnit;
+}
+
+/** A column of the output. A complex or vector curve has several. */
+interface Output {
+  readonly name: string;
+  readonly curve: Curve;
+  readonly errorEstimate: number;
+  readonly samples: Float64Array;
+  evaluate(points: Float64Array): Float64Array;
+}
+
+/** A drawn curve has a few points for each node, within these bounds. */
+const CURVE_POINTS = { perNode: 8, least: 1000, most: 50_000 };
+
+/** The outputs of a curve's derivative of `order`, with x measured in steps of `unitLength`. */
+function outputsOf(curve: Curve, order: number, unitLength: number): Output[] {
+  const { name, interpolant } = curve;
+  const { components, interval } = interpolant;
+  const target: Approximation<unknown> = order === 0 ? interpolant : interpolant.derivative(order);
+  const scale = unitLength ** order;
+  const isComplex = components === 2 && !ArrayBuffer.isView(interpolant.evaluate(interval[0]));
+  return Array.from({ length: components }, (_, part) => {
+    const pick = (all: Float64Array): Float64Array =>
+      components === 1 ? all : all.filter((_, index) => index % components === part);
+    const suffix = isComplex ? ["re", "im"][part] : part + 1;
+    return {
+      name: components === 1 ? name : `${name}.${suffix}`,
+      curve,
+      errorEstimate: target.errorEstimate * scale,
+      samples: pick(interpolant.values),
+      evaluate: (points) => pick(target.evaluateMany(points)).map((value) => value * scale),
+    };
+  });
+}
+
+/** Where every curve has data; if there is no such stretch, where any has. */
+function sharedInterval(curves: readonly Curve[]): Interval {
+  const starts = curves.map(({ interpolant }) => interpolant.interval[0]);
+  const ends = curves.map(({ interpolant }) => interpolant.interval[1]);
+  const [start, end] = [Math.max(...starts), Math.min(...ends)];
+  return start < end ? [start, end] : [Math.min(...starts), Math.max(...ends)];
+}
+
+function describeInterval(axis: Axis, [start, end]: Interval): string {
+  return `${formatPoint(axis, start)} to ${formatPoint(axis, end)}`;
+}
+
+function warningsOf(curve: Curve, axis: Axis, points: Float64Array, order: number): Warning[] {
+  const { name, interpolant } = curve;
+  const { method, degree = Infinity } = interpolant;
+  const warnings = [...interpolant.warnings];
+  if (order > degree && ["local", "polynomial", "spline"].includes(method)) {
+    const message = `the curve has degree ${degree}, so its derivative of order ${order} is 0 whatever the data. Interpolate with --method local and a --degree above ${order}.`;
+    warnings.push({ code: "degree-too-low", message });
+  }
+  const [start, end] = interpolant.interval;
+  const outside = points.filter((point) => point < start || point > end);
+  if (outside.length > 0) {
+    const message =
+      `extrapolated at ${counted(outside.length, "point")} (${formatPoint(axis, outside[0])}${outside.length > 1 ? ", …" : ""}). ` +
+      `The data and the error estimate cover ${describeInterval(axis, interpolant.interval)}; beyond that the error grows fast.`;
+    warnings.push({ code: "extrapolation", message });
+  }
+  return warnings.map(({ code, message }) => ({
+    code,
+    message: `${describeValue(name)}: ${message}`,
+  }));
+}
+
+function noteOf({ name, curve, errorEstimate }: Output, axis: Axis): string {
+  const { method, degree, nodes, interval } = curve.interpolant;
+  const data = `${counted(nodes.length, "point")}, ${axis.name} ${describeInterval(axis, interval)}`;
+  const how = degree === undefined ? method : `${method}, degree ${degree}`;
+  return `${name}: ${data}; method ${how}; ${describeEstimate(errorEstimate)}`;
+}
+
+/** The curve, the data under it unless it is a derivative, and the points that were asked for. */
+function layersOf(output: Output, order: number, asked: Float64Array | undefined): Layer[] {
+  const { nodes, interval } = output.curve.interpolant;
+  const { perNode, least, most } = CURVE_POINTS;
+  const x = spread(interval, Math.min(Math.max(perNode * nodes.length, least), most));
+  const label = order === 0 ? "interpolant" : "derivative";
+  const layers: Layer[] = [{ style: "line", label, x, y: output.evaluate(x) }];
+  if (order === 0) layers.unshift({ style: "dots", label: "data", x: nodes, y: output.samples });
+  if (asked) layers.push({ style: "rings", label: "results", x: asked, y: output.evaluate(asked) });
+  return layers;
+}
+
+/** Evaluates curves, or their derivatives, at the points `asked` or across their data. */
+export function reportCurves(
+  { axis, curves }: CurveSet,
+  asked: Float64Array | undefined,
+  options: CurveOptions,
+  earlierWarnings: readonly Warning[],
+): Report {
+  const order = options.derivative ?? 0;
+  const unit = unitOf(axis, options.timeUnit);
+  const points = asked ?? defaultPoints(sharedInterval(curves), axis);
+  const width = curves.reduce((sum, { interpolant }) => sum + interpolant.components, 0);
+  checkSize("The number of columns", width, LIMITS.columns, "Save fewer components.");
+  const cure = "Ask for fewer points or columns.";
+  checkSize("The number of values to print", points.length * width, LIMITS.cells, cure);
+
+  const outputs = curves.flatMap((curve) =>
+    aboutColumn(curve.name, () => outputsOf(curve, order, unit.length)),
+  );
+  const columns = outputs.map((output) => ({ name: output.name, values: output.evaluate(points) }));
+  const details = outputs.map(({ name, errorEstimate, curve }): [string, object] => {
+    const { method, degree, nodes } = curve.interpolant;
+    const { missingRows } = curve;
+    return [name, { method, degree, errorEstimate, dataPoints: nodes.length, missingRows }];
+  });
+  const per = `per ${unit.name ?? `unit of ${axis.name}`}${order > 1 ? `^${order}` : ""}`;
+  const derivative = `derivative of order ${order}, ${per}`;
+  const notes = outputs.map((output) => noteOf(output, axis));
+  if (order > 0) notes.push(`Values and error estimates are of the ${derivative}.`);
+
+  return pointReport(axis, points, columns, {
+    fields: {
+      ...(order > 0 && { derivative: order, timeUnit: unit.name }),
+      errorEstimate: Math.max(...outputs.map(({ errorEstimate }) => errorEstimate)),
+      method: [...new Set(curves.map(({ interpolant }) => interpolant.method))].join(", "),
+      columns: Object.fromEntries(details),
+    },
+    notes,
+    warnings: [
+      ...earlierWarnings,
+      ...curves.flatMap((curve) => warningsOf(curve, axis, points, order)),
+    ],
+    figure: {
+      axis,
+      panels: outputs.map((output) => ({
+        title: order === 0 ? output.name : `${output.name}: ${derivative}`,
+        layers: () => layersOf(output, order, asked),
+      })),
+    },
+  });
+}

@@ -1,0 +1,65 @@
+import { BarykitError, type Warning } from "@barykit/core";
+import { PLAIN_AXIS } from "../axis/axis.js";
+import { counted } from "../text/words.js";
+import type { Report } from "./report.js";
+
+/** What is printed of a rule from `@barykit/nodes`. */
+export interface Rule {
+  readonly nodes: Float64Array;
+  readonly weights: Float64Array;
+  readonly normalizedWeights: Float64Array;
+  readonly scaledWeights?: Float64Array;
+  readonly warnings: readonly Warning[];
+}
+
+/** The forms that `--weights` offers, with the rule's field for each. */
+export const WEIGHTINGS = {
+  plain: "weights",
+  normalized: "normalizedWeights",
+  scaled: "scaledWeights",
+} as const;
+
+export type Weighting = keyof typeof WEIGHTINGS;
+
+/** Below this a double starts to lose digits. */
+const SMALLEST_NORMAL = 2 ** -1022;
+
+function countOutOfRange(weights: Float64Array): number {
+  return weights.filter((weight) => !(weight >= SMALLEST_NORMAL && weight < Infinity)).length;
+}
+
+/** The library warns in terms of its fields. This warns of the printed form, and names a flag. */
+function rangeWarnings(rule: Rule, weights: Float64Array): Warning[] {
+  const lost = countOutOfRange(weights);
+  if (lost === 0) return [];
+  const better = Object.entries(WEIGHTINGS)
+    .filter(([, field]) => rule[field] && countOutOfRange(rule[field]) < lost)
+    .map(([form]) => `--weights ${form}`);
+  const cure = better.length > 0 ? ` Try ${better.join(" or ")}.` : "";
+  const message = `${lost} of the weights left the range of doubles: they lost digits, or became 0 or Infinity.${cure}`;
+  return [{ code: "weights-out-of-range", message }];
+}
+
+export function reportRule(family: string, rule: Rule, weighting: Weighting): Report {
+  const { nodes } = rule;
+  const weights = rule[WEIGHTINGS[weighting]];
+  if (!weights) {
+    const message = `The ${family} rule has no scaled weights. Use --weights plain or --weights normalized.`;
+    throw new BarykitError("invalid-argument", message);
+  }
+  const method = `gauss-${family}`;
+  const name = weighting === "plain" ? "weight" : `${weighting} weight`;
+  const title = `${method}, ${counted(nodes.length, "node")}: ${name}s`;
+  const others = rule.warnings.filter(({ code }) => !code.startsWith("weights-"));
+  const layer = { style: "stems", label: name, x: nodes, y: weights } as const;
+  return {
+    table: [
+      { name: "node", values: nodes },
+      { name, values: weights },
+    ],
+    fields: { nodes, weights, weighting, method },
+    notes: [],
+    warnings: [...rangeWarnings(rule, weights), ...others],
+    figure: { axis: PLAIN_AXIS, panels: [{ title, layers: () => [layer] }] },
+  };
+}

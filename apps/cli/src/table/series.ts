@@ -1,0 +1,104 @@
+import { BarykitError, describeValue, type Warning } from "@barykit/core";
+import { formatPoint, type Axis } from "../axis/axis.js";
+import type { Host } from "../io/host.js";
+import { naming, readInput } from "../io/read.js";
+import { counted, onLines } from "../text/words.js";
+import type { Column, Table, TableOptions } from "./model.js";
+import { readNumbers } from "./number-column.js";
+import { readTable } from "./read-table.js";
+import { selectColumns } from "./select.js";
+import { readAbscissae, type Abscissae } from "./x-column.js";
+
+export const DUPLICATE_RULES = ["mean", "first", "last"] as const;
+
+export interface DataOptions extends TableOptions {
+  readonly x?: string;
+  readonly y?: readonly string[];
+  readonly duplicates?: (typeof DUPLICATE_RULES)[number];
+}
+
+/** One column against x: finite values, at nodes that strictly ascend. */
+export interface Series {
+  readonly name: string;
+  readonly nodes: Float64Array;
+  readonly values: Float64Array;
+  /** Rows left out because x or this column's value is missing. */
+  readonly missingRows: number;
+}
+
+export interface Data {
+  readonly axis: Axis;
+  readonly series: readonly Series[];
+  readonly warnings: Warning[];
+}
+
+/** Reads a data file, or standard input for `-`. Every command that takes a table starts here. */
+export async function readData(path: string, options: DataOptions, host: Host): Promise<Data> {
+  const input = await readInput(path, host);
+  return naming(input, async () => {
+    const table = await readTable(input.bytes, options);
+    const { x, ys } = selectColumns(table, options);
+    const abscissae = readAbscissae(table, x);
+    const { axis, points } = abscissae;
+    // The sort is stable, so rows with one x stay in the order of the file.
+    const order = Array.from(points.keys())
+      .filter((row) => !Number.isNaN(points[row]))
+      .sort((left, right) => points[left] - points[right]);
+    const series = ys.map((y) => toSeries(table, y, abscissae, order, options.duplicates));
+    return { axis, series, warnings: table.warnings };
+  });
+}
+
+function toSeries(
+  table: Table,
+  column: Column,
+  { axis, points }: Abscissae,
+  order: readonly number[],
+  rule: DataOptions["duplicates"],
+): Series {
+  const name = describeValue(column.name);
+  const numbers = readNumbers(table, column);
+  const rows = order.filter((row) => !Number.isNaN(numbers[row]));
+  if (rows.length === 0) {
+    const message = `No row has both ${describeValue(axis.name)} and ${name}. Choose other columns with --x and --y.`;
+    throw new BarykitError("no-data", message);
+  }
+
+  const nodes = new Float64Array(rows.length);
+  const values = new Float64Array(rows.length);
+  let count = 0;
+  let repeats = 1;
+  for (const [index, row] of rows.entries()) {
+    if (count === 0 || points[row] !== nodes[count - 1]) {
+      nodes[count] = points[row];
+      values[count++] = numbers[row];
+      repeats = 1;
+      continue;
+    }
+    const kept = values[count - 1];
+    repeats++;
+    if (rule === "last") values[count - 1] = numbers[row];
+    if (rule === "mean") values[count - 1] += numbers[row] / repeats - kept / repeats;
+    if (rule !== undefined || numbers[row] === kept) continue;
+    const message =
+      `Lines ${table.lines[rows[index - 1]]} and ${table.lines[row]} both have ${describeValue(axis.name)} = ${formatPoint(axis, points[row])}, ` +
+      `but ${name} is ${kept} and ${numbers[row]}. Add --duplicates mean, first or last, or choose another column with --x.`;
+    throw new BarykitError("duplicate-x", message);
+  }
+
+  const missing = table.lines.filter((_, row) => Number.isNaN(points[row] + numbers[row]));
+  if (missing.length > 0) {
+    const message = `${name}: left out ${counted(missing.length, "row")} with a missing value (${onLines(missing)}).`;
+    table.warnings.push({ code: "missing-values", message });
+  }
+  if (count < rows.length) {
+    const message = `${name}: merged ${counted(rows.length - count, "row")} with an earlier row of the same x.`;
+    table.warnings.push({ code: "repeated-rows", message });
+  }
+  return {
+    name: column.name,
+    nodes: nodes.subarray(0, count),
+    values: values.subarray(0, count),
+    missingRows: missing.length,
+  };
+}
