@@ -76,7 +76,10 @@ test("complex values agree with mathjs, and bit for bit between routes", () => {
     [formulas(FUNCTIONS), fc.array(coordinate, { minLength: 4, maxLength: 4 })],
     (template, point) => {
       // Real constants would land on branch cuts, where mathjs follows the sign of zero.
-      const text = template.replace(/\b(pi|e)\b|(?<![\d.^]|\^-)(0\.7|[23])/g, "($& + 0.3i)");
+      const text = template.replace(
+        /\b(pi|e)\b|(?<![\d.^]|\^-)(0\.7|[23])/g,
+        (constant, _, __, place) => `(${constant} + ${0.3 + place / 997}i)`,
+      );
       const tree = parseFormula(text, { complex: true });
       const f = compileComplexFormula(tree, XY);
       const [re, im] = f(point);

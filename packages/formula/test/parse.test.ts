@@ -71,6 +71,7 @@ test.each([
   ["e^{x}", "round brackets"],
   ["np.sin(x)", "write sin"],
   ["Math.PI", "write pi"],
+  ["log 10(x)", "log10(x)"],
   ["x!", "gamma(n + 1)"],
   ["log(x, 2)", "log(x)/log(b)"],
   ["sqtr(x)", "sqrt?"],
@@ -163,6 +164,7 @@ test.each([
   ["caputo(u(x), alpha) + u''(x) = integral(u(s), s, 0, s)", ["x", "alpha", "s"]],
   ["I'(t) = beta*S(t)*I(t) - gamma*I(t)", ["t", "beta", "gamma"]],
   ["y'(3) + 2*y(3) = 1", []],
+  ["y'(t) = y(t - y(t))", ["t"]],
 ])("the equation %s prints as it was typed", (text, names) => {
   expect(printFormula(parseEquation(text))).toBe(text);
   expect(freeNames(parseEquation(text))).toEqual(names);
@@ -186,6 +188,10 @@ test.each([
   ["sin'(t) = 1", "prime"],
   ["y(t) = texp(-t)", "t*exp"],
   ["y(t) = Exp(t)", "exp?"],
+  ["y²(t) = 1", "y(t)^2"],
+  ["y(t) = y^3(t)", "y(t)^3"],
+  ["y'(t) = -k(y(t) - 1)", "k*(…)"],
+  ["y'(t) = sqtr(y(t))", "sqrt?"],
 ])("the equation %s is refused with the advice: %s", (text, advice) => {
   expect(failure(() => parseEquation(text)).message).toContain(advice);
 });

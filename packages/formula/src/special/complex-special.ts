@@ -10,8 +10,8 @@ import {
 
 /** Beyond this height sin πz is one exponential to rounding, and would soon overflow. */
 const SINE_SATURATES = 10;
-/** exp(−2πm) is below rounding from this m on. */
-const FOURIER_TERMS = 7;
+/** exp(−πm) is below rounding from this m on. */
+const FOURIER_TERMS = 14;
 
 /** Γ(z) for Re z ≥ 1/2, as exp(z[0] + i z[1]) / (z[2] + i z[3]). */
 function stirling(z: Float64Array): void {
@@ -136,7 +136,7 @@ function powerSum(z: Float64Array, n: number): void {
 function periodicSum(z: Float64Array, n: number): void {
   const x = z[0];
   const y = z[1];
-  if (Math.abs(y) < 1) {
+  if (Math.abs(y) < 0.5) {
     const sign = n % 2 === 0 ? -1 : 1;
     powerSum(z, n);
     const re = z[0];
@@ -148,7 +148,7 @@ function periodicSum(z: Float64Array, n: number): void {
     z[1] = im + sign * z[1];
     return;
   }
-  // Further out the two halves cancel, but the Fourier series gains e^−2π a term past its peak.
+  // Further out the two halves cancel, but the Fourier series gains e^−π a term past its peak.
   let re = n === 0 ? Math.PI : 0;
   let im = 0;
   for (let m = 1; m <= FOURIER_TERMS + n; m++) {

@@ -1,6 +1,7 @@
 import { BarykitError, checkArray, checkChoice, checkOptions, describeValue } from "@barykit/core";
 import { excerpt, faultAt } from "./errors.js";
 import { Parser } from "./parser.js";
+import { nearestFunction } from "./spelling.js";
 import { isName } from "./tokens.js";
 import type { Equation, Formula, Span } from "./tree.js";
 import { fold } from "./walk.js";
@@ -72,6 +73,28 @@ function refuseMixedUse(text: string, sides: readonly Formula[]): void {
   }
 }
 
+/** In `k(1 - y(t))`, a k that is applied nowhere else is far likelier a factor than an unknown. */
+function refuseHiddenFactor(text: string, sides: readonly Formula[]): void {
+  const plain = new Set<string>();
+  const suspects: (Formula & { kind: "unknown" })[] = [];
+  for (const side of sides) {
+    fold<boolean>(side, (node, operands) => {
+      const holdsUnknown = operands.includes(true);
+      if (node.kind !== "unknown") return holdsUnknown;
+      if (holdsUnknown && node.order === 0) suspects.push(node);
+      else plain.add(node.name);
+      return true;
+    });
+  }
+  const suspect = suspects.find(({ name }) => !plain.has(name));
+  if (suspect === undefined) return;
+  const shown = excerpt(suspect.name);
+  const likely = nearestFunction(suspect.name);
+  const guess = likely === undefined ? "" : ` Or did you mean ${likely}?`;
+  const message = `${shown} is not a known function. For a product, write ${shown}*(…).${guess}`;
+  throw faultAt(text, suspect.span as Span, "ambiguous-formula", message);
+}
+
 /**
  * Reads an equation such as `y'(t) = -integral(y(s), s, t - 1, t)`. Applied names that are
  * neither functions nor values are its unknowns.
@@ -88,5 +111,6 @@ export function parseEquation(text: string, options: ParseEquationOptions = {}):
   const left = parser.side("=");
   const right = parser.side("");
   refuseMixedUse(text, [left, right]);
+  refuseHiddenFactor(text, [left, right]);
   return Object.freeze({ kind: "equation", left, right });
 }

@@ -162,6 +162,13 @@ export class Vocabulary {
         `Write ${name[1]}'(${after.text[1]}) for ${name}/${after.text}.`,
       );
     }
+    const bracket = this.tokens[index + (next.text === "^" ? 3 : 2)] as Token | undefined;
+    const isRaised = next.kind === "superscript" || (next.text === "^" && after.kind === "number");
+    if (isEquation && isRaised && bracket?.text === "(" && !this.independent.has(name)) {
+      const [shown, exponent] = [name, next.text === "^" ? after.text : next.text].map(excerpt);
+      const message = `For an unknown, write ${shown}(t)^${exponent}; for a product, ${shown}^${exponent}*(…).`;
+      throw this.fault(token, "ambiguous-formula", message);
+    }
     const likely = disguisedValue(name);
     if (likely === undefined) return "name";
     const message = `Did you mean ${likely}? If ${name} is a variable, give it another name.`;
@@ -178,6 +185,9 @@ export class Vocabulary {
       }
       const exponent = excerpt(/^\^?(\d+)/.exec(written)?.[1] ?? "n");
       return `Put the power after the argument: write ${name}(x)^${exponent}.`;
+    }
+    if (next.kind === "number" && functionNamed(name + next.text) && rest[1].text === "(") {
+      return `Write ${name}${next.text}(x), with no space.`;
     }
     let argument = next.kind === "name" || next.kind === "number" ? next.text : "x";
     if (next.kind === "number" && rest[1].kind === "name") argument += rest[1].text;

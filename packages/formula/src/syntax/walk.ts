@@ -108,13 +108,25 @@ export function sidesOf(tree: Formula | Equation): Formula[] {
  * variable of an integral within its body are left out.
  */
 export function freeNames(tree: Formula | Equation): string[] {
-  const collect = (node: Formula, operands: ReadonlySet<string>[]): ReadonlySet<string> => {
-    if (node.kind === "name") return new Set([node.name]);
+  const sides = sidesOf(tree);
+  const names = new Set<string>();
+  const bound = new Set<string>();
+  for (const side of sides) {
+    fold(side, (node) => {
+      if (node.kind === "name") names.add(node.name);
+      if (node.kind === "integral") bound.add(node.variable);
+    });
+  }
+  if (bound.size === 0) return [...names];
+  // Only the variables of integrals need following through the tree: they may also stand outside.
+  const collect = (node: Formula, operands: string[][]): string[] => {
+    if (node.kind === "name") return bound.has(node.name) ? [node.name] : [];
     if (node.kind === "integral")
-      operands[0] = new Set([...operands[0]].filter((name) => name !== node.variable));
-    return new Set(operands.flatMap((names) => [...names]));
+      operands[0] = operands[0].filter((name) => name !== node.variable);
+    return [...new Set(operands.flat())];
   };
-  return [...new Set(sidesOf(tree).flatMap((side) => [...fold(side, collect)]))];
+  const escaped = new Set(sides.flatMap((side) => fold(side, collect)));
+  return [...names].filter((name) => !bound.has(name) || escaped.has(name));
 }
 
 /**
