@@ -1,0 +1,20 @@
+export { factorLU, type LU } from "./dense/lu.js";
+export { convolver, type Convolver } from "./fourier/convolver.js";
+export { fft, inverseFft } from "./fourier/fft.js";
+export { newtonSolver } from "./newton/solver.js";
+export type {
+  NewtonOptions,
+  NewtonReason,
+  NewtonResult,
+  NewtonSolver,
+  NewtonSystem,
+} from "./newton/types.js";
+export {
+  eigensystem,
+  eigenvalues,
+  symmetricEigensystem,
+  type Eigensystem,
+  type SymmetricEigensystem,
+} from "./spectral/eigen.js";
+export { svd, type SVD } from "./spectral/svd.js";
+export type { ComplexMatrix, ComplexVector, Matrix } from "./types.js";

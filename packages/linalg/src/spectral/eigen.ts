@@ -1,0 +1,91 @@
+import type { Complex } from "@barykit/core";
+import { EigenvalueDecomposition } from "ml-matrix";
+import { checkHermitian } from "../dense/symmetry.js";
+import { checkSquare } from "../operands.js";
+import { largestSize, normalizer } from "../scaling.js";
+import type { ComplexMatrix, Matrix } from "../types.js";
+import { balance, normalizedCopy, toRows } from "./prepare.js";
+
+/** Eigenvalues by falling modulus. Column k of `vectors` has length 1 and belongs to value k. */
+export interface Eigensystem {
+  readonly values: readonly Complex[];
+  readonly vectors: ComplexMatrix;
+}
+
+/** Eigenvalues in rising order, with orthonormal eigenvectors as columns. */
+export interface SymmetricEigensystem {
+  readonly values: Float64Array;
+  readonly vectors: Matrix;
+}
+
+interface Decomposition {
+  readonly values: Complex[];
+  /** Indices of `values` by falling modulus. */
+  readonly order: number[];
+  /** An entry of the real basis, in which a conjugate pair takes two neighbouring columns. */
+  readonly basis: (row: number, column: number) => number;
+}
+
+function decompose(matrix: Matrix): Decomposition {
+  const copy = normalizedCopy(matrix);
+  checkSquare(copy);
+  const scales = balance(copy);
+  const rescale = normalizer(largestSize(copy.data));
+  const data = copy.data.map((entry) => entry * rescale);
+  const found = new EigenvalueDecomposition(toRows({ ...copy, data }));
+  const { imaginaryEigenvalues, eigenvectorMatrix } = found;
+  const values = found.realEigenvalues.map((re, k) => ({
+    re: re / rescale / copy.scale,
+    im: imaginaryEigenvalues[k] / rescale / copy.scale,
+  }));
+  const moduli = values.map(({ re, im }) => Math.hypot(re, im));
+  const order = [...values.keys()].sort(
+    (j, k) => moduli[k] - moduli[j] || values[k].re - values[j].re || values[k].im - values[j].im,
+  );
+  return {
+    values,
+    order,
+    basis: (row, column) => scales[row] * eigenvectorMatrix.get(row, column),
+  };
+}
+
+/** The eigenvalues of a small real square matrix, by falling modulus. */
+export function eigenvalues(matrix: Matrix): Complex[] {
+  const { values, order } = decompose(matrix);
+  return order.map((index) => values[index]);
+}
+
+/** The eigenvalues and right eigenvectors of a small real square matrix. */
+export function eigensystem(matrix: Matrix): Eigensystem {
+  const { values, order, basis } = decompose(matrix);
+  const size = values.length;
+  const interleaved = new Float64Array(2 * size * size);
+  order.forEach((index, column) => {
+    const sign = Math.sign(values[index].im);
+    const first = sign < 0 ? index - 1 : index;
+    const parts = values.flatMap((_, row) => [
+      basis(row, first),
+      sign && sign * basis(row, first + 1),
+    ]);
+    const length = Math.hypot(...parts);
+    parts.forEach((part, at) => {
+      interleaved[2 * ((at >> 1) * size + column) + (at & 1)] = part / length;
+    });
+  });
+  return {
+    values: order.map((index) => values[index]),
+    vectors: { rows: size, columns: size, interleaved },
+  };
+}
+
+/** The eigenvalues and eigenvectors of a small real symmetric matrix. */
+export function symmetricEigensystem(matrix: Matrix): SymmetricEigensystem {
+  const copy = normalizedCopy(matrix);
+  checkHermitian(copy);
+  const found = new EigenvalueDecomposition(toRows(copy), { assumeSymmetric: true });
+  const data = Float64Array.from(found.eigenvectorMatrix.to1DArray());
+  return {
+    values: Float64Array.from(found.realEigenvalues, (value) => value / copy.scale),
+    vectors: { rows: copy.rows, columns: copy.rows, data },
+  };
+}
