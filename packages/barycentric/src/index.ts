@@ -15,6 +15,7 @@ export {
   floaterHormann,
   polynomialInterpolant,
 } from "./interpolants/constructors.js";
+export { panelInterpolant } from "./interpolants/panels.js";
 export { localInterpolant } from "./interpolants/piecewise.js";
 export { interpolantFromJSON } from "./storage/load.js";
 export type {

@@ -6,6 +6,8 @@ export interface Progress {
   readonly evaluations: number;
   /** The absolute error estimate of the best result so far. */
   readonly errorEstimate: number;
+  /** The share of the current pass that is done, where the work goes in passes. */
+  readonly fraction?: number;
 }
 
 /** Options that every long computation takes. */

@@ -1,6 +1,7 @@
 import { BarykitError, checkChoice, checkInteger, describeValue } from "@barykit/core";
 import { toAscending } from "../data/grid.js";
 import { GlobalInterpolant } from "../interpolants/global.js";
+import { PanelInterpolant } from "../interpolants/panels.js";
 import {
   checkWindowDegree,
   LocalInterpolant,
@@ -51,6 +52,8 @@ const LOADERS: Readonly<Record<string, (saved: Saved) => Interpolant<unknown>>> 
   polynomial: loadGlobal,
   "given-weights": loadGlobal,
   local: loadLocal,
+  panels: (saved) =>
+    new PanelInterpolant(readSavedTable(saved), saved.degree, readSavedVerdict(saved)),
   spline: (saved) => new SplineInterpolant(readSavedTable(saved), readSavedVerdict(saved)),
 };
 
