@@ -59,9 +59,21 @@ importers:
       '@barykit/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@barykit/finite-differences':
+        specifier: workspace:*
+        version: link:../../packages/finite-differences
+      '@barykit/formula':
+        specifier: workspace:*
+        version: link:../../packages/formula
       '@barykit/nodes':
         specifier: workspace:*
         version: link:../../packages/nodes
+      '@barykit/problems':
+        specifier: workspace:*
+        version: link:../../packages/problems
+      '@barykit/quadrature':
+        specifier: workspace:*
+        version: link:../../packages/quadrature
       '@observablehq/plot':
         specifier: 0.6.19
         version: 0.6.19
