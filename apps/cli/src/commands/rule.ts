@@ -6,7 +6,7 @@ import { parseInterval } from "../axis/ranges.js";
 import { LIMITS } from "../limits.js";
 import type { CommandDefinition } from "./definition.js";
 import * as flags from "./options.js";
-import { WEIGHTINGS, reportRule, type Rule, type Weighting } from "../report/rule-report.js";
+import { WEIGHTINGS, reportRule, type Weighting } from "../report/rule-report.js";
 
 /** The library's options. Those that a family lacks are refused before it is called. */
 interface Parameters {
@@ -85,7 +85,7 @@ export const ruleCommand: CommandDefinition<Options> = {
     new Option("--on <a:b>", "the interval (default: -1:1; not for laguerre or hermite)"),
     new Option(
       "--weights <form>",
-      "normalized weights sum to 1; scaled ones have the decay divided out (default: plain)",
+      "normalized weights sum to 1; scaled ones are divided by the weight function (default: plain)",
     ).choices(Object.keys(WEIGHTINGS)),
     ...flags.outputOptions(),
   ],
@@ -96,7 +96,10 @@ export const ruleCommand: CommandDefinition<Options> = {
     const count = flags.parseInteger("The number of nodes", countText, 1, LIMITS.ruleNodes);
     const parameters = parametersOf(name, FAMILIES[name], options);
     const library = await import("@barykit/nodes");
-    const make = library[FAMILIES[name].make] as (count: number, options?: Parameters) => Rule;
+    const make = library[FAMILIES[name].make] as (
+      count: number,
+      options?: Parameters,
+    ) => Nodes.GaussRule;
     return reportRule(name, make(count, parameters), options.weights ?? "plain");
   },
 };

@@ -1,16 +1,8 @@
-import { BarykitError, type Warning } from "@barykit/core";
+import type { Warning } from "@barykit/core";
+import type { GaussRule } from "@barykit/nodes";
 import { PLAIN_AXIS } from "../axis/axis.js";
 import { counted } from "../text/words.js";
 import type { Report } from "./report.js";
-
-/** What is printed of a rule from `@barykit/nodes`. */
-export interface Rule {
-  readonly nodes: Float64Array;
-  readonly weights: Float64Array;
-  readonly normalizedWeights: Float64Array;
-  readonly scaledWeights?: Float64Array;
-  readonly warnings: readonly Warning[];
-}
 
 /** The forms that `--weights` offers, with the rule's field for each. */
 export const WEIGHTINGS = {
@@ -29,24 +21,20 @@ function countOutOfRange(weights: Float64Array): number {
 }
 
 /** The library warns in terms of its fields. This warns of the printed form, and names a flag. */
-function rangeWarnings(rule: Rule, weights: Float64Array): Warning[] {
+function rangeWarnings(rule: GaussRule, weights: Float64Array): Warning[] {
   const lost = countOutOfRange(weights);
   if (lost === 0) return [];
   const better = Object.entries(WEIGHTINGS)
-    .filter(([, field]) => rule[field] && countOutOfRange(rule[field]) < lost)
+    .filter(([, field]) => countOutOfRange(rule[field]) < lost)
     .map(([form]) => `--weights ${form}`);
   const cure = better.length > 0 ? ` Try ${better.join(" or ")}.` : "";
   const message = `${lost} of the weights left the range of doubles: they lost digits, or became 0 or Infinity.${cure}`;
   return [{ code: "weights-out-of-range", message }];
 }
 
-export function reportRule(family: string, rule: Rule, weighting: Weighting): Report {
+export function reportRule(family: string, rule: GaussRule, weighting: Weighting): Report {
   const { nodes } = rule;
   const weights = rule[WEIGHTINGS[weighting]];
-  if (!weights) {
-    const message = `The ${family} rule has no scaled weights. Use --weights plain or --weights normalized.`;
-    throw new BarykitError("invalid-argument", message);
-  }
   const method = `gauss-${family}`;
   const name = weighting === "plain" ? "weight" : `${weighting} weight`;
   const title = `${method}, ${counted(nodes.length, "node")}: ${name}s`;
