@@ -16,7 +16,12 @@ const MINUTES_IN_A_DAY = 24 * 60;
 /** Milliseconds from 1970 that cover the years 0 to 9999. */
 const FARTHEST_DATE = 2.6e14;
 
-export function toSavedText({ axis, curves }: CurveSet): string {
+interface Savable {
+  readonly axis: Axis;
+  readonly curves: readonly { readonly name: string; readonly interpolant: { toJSON(): object } }[];
+}
+
+export function toSavedText({ axis, curves }: Savable): string {
   const columns = curves.map(({ name, interpolant }) => ({
     ...interpolant.toJSON(),
     column: name,
