@@ -1,0 +1,3 @@
+export type { StencilOptions } from "./input/settings.js";
+export { exactStencil, type Fraction } from "./stencils/exact.js";
+export { differentiationMatrix, stencil, type DifferentiationMatrix } from "./stencils/stencil.js";
