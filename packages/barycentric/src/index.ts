@@ -18,6 +18,10 @@ export {
 export { panelInterpolant } from "./interpolants/panels.js";
 export { localInterpolant } from "./interpolants/piecewise.js";
 export { interpolantFromJSON } from "./storage/load.js";
+export {
+  trigonometricInterpolant,
+  type TrigonometricInterpolant,
+} from "./trigonometric/interpolant.js";
 export type {
   Approximation,
   BarycentricInterpolant,

@@ -15,6 +15,11 @@ export interface Assessment extends Errors {
   readonly lebesgue: number;
 }
 
+/** An assessment with the ascending points to which its entries refer. */
+export interface Survey extends Assessment {
+  readonly nodes: Float64Array;
+}
+
 /** Samples carry a rounding error of about this, relative to the largest. */
 export const SAMPLE_ROUNDING = 2 * Number.EPSILON;
 

@@ -21,7 +21,7 @@ export function taylorToDerivative(
 }
 
 /** Multiplies a series by (shift + t), in place. */
-function multiplyByLine(series: Float64Array, shift: number): void {
+export function multiplyByLine(series: Float64Array, shift: number): void {
   for (let power = series.length - 1; power > 0; power--) {
     series[power] = shift * series[power] + series[power - 1];
   }

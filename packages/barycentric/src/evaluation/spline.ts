@@ -9,7 +9,11 @@ import { WindowCurve } from "./window.js";
  * The slopes, per `unit` of x, that make the second derivative continuous, and zero at both ends.
  * The system is tridiagonal and diagonally dominant.
  */
-function splineSlopes(nodes: Float64Array, values: Float64Array, unit: number): Float64Array {
+export function splineSlopes(
+  nodes: Float64Array,
+  values: Float64Array,
+  unit: number,
+): Float64Array {
   const last = nodes.length - 1;
   const chord = (gap: number): number =>
     (values[gap + 1] - values[gap]) * (unit / (nodes[gap + 1] - nodes[gap]));

@@ -8,20 +8,31 @@ import {
 } from "../accuracy/selection.js";
 import { scoreOf, trialsOf, WHOLE_RECORD } from "../accuracy/trials.js";
 import { readGrid } from "../data/grid.js";
+import { isEvenlySpaced } from "../data/spacing.js";
 import { readTable, type Table } from "../data/table.js";
 import { DEFAULT_SETTINGS } from "../evaluation/guarded.js";
+import { trigonometricInterpolant } from "../trigonometric/interpolant.js";
 import type { Interpolant, Nodes, Sample, Samples, ValueOf } from "../types.js";
 import { floaterHormann, polynomialInterpolant } from "./constructors.js";
 import { GlobalInterpolant } from "./global.js";
 import { LocalInterpolant, localInterpolant, SplineInterpolant } from "./piecewise.js";
 import { basisOfDegree } from "./recipe.js";
 
-const METHODS = ["auto", "floater-hormann", "polynomial", "local", "spline"] as const;
+const METHODS = [
+  "auto",
+  "floater-hormann",
+  "polynomial",
+  "local",
+  "spline",
+  "trigonometric",
+] as const;
 
 export interface InterpolateOptions {
   readonly method?: (typeof METHODS)[number];
   /** Without a method, a degree asks for Floater–Hormann. */
   readonly degree?: number;
+  /** For the trigonometric method, which a period alone asks for. */
+  readonly period?: number;
 }
 
 /** The spline is the safest guess for measured data, and scores are noisy. So it keeps a close race. */
@@ -34,12 +45,6 @@ const GLOBAL_HANDICAP = 1.5;
  */
 const SMOOTH_SCORE = 1e-7;
 const SMOOTH_HANDICAP = 0.1;
-
-function isEvenlySpaced(nodes: Float64Array): boolean {
-  const spacing = (nodes[nodes.length - 1] - nodes[0]) / (nodes.length - 1);
-  // A thousandth allows for nodes that were printed with few digits.
-  return nodes.every((x, index) => Math.abs(x - nodes[0] - index * spacing) < spacing / 1000);
-}
 
 function globalInterpolant<Value>(table: Table, degree: number): Interpolant<Value> {
   const method = degree === table.grid.nodes.length - 1 ? "polynomial" : "floater-hormann";
@@ -68,6 +73,20 @@ function chooseInterpolant<Value>(table: Table): Interpolant<Value> {
     : new LocalInterpolant(table, local.degree);
 }
 
+/** For the methods whose degree follows from the number of points. */
+function requireDegree<Value>(
+  interpolant: Interpolant<Value>,
+  degree: number | undefined,
+): Interpolant<Value> {
+  if (degree === undefined || degree === interpolant.degree) return interpolant;
+  const { method } = interpolant;
+  const name = method === "trigonometric" ? "trigonometric polynomial" : method;
+  throw new BarykitError(
+    "invalid-argument",
+    `The ${name} through these points has degree ${interpolant.degree}, not ${degree}. Omit the degree, or use the local or floater-hormann method.`,
+  );
+}
+
 /**
  * Interpolates samples by the method and degree that best predict left-out points: a cubic spline, a
  * sliding window, Floater–Hormann or the polynomial. The result's `method` and `degree` tell which.
@@ -77,9 +96,16 @@ export function interpolate<Given extends Sample>(
   values: Samples<Given>,
   options: InterpolateOptions = {},
 ): Interpolant<ValueOf<Given>> {
-  checkOptions(options, ["method", "degree"]);
-  const { degree, method = "auto" } = options;
-  checkChoice("method", method, METHODS);
+  checkOptions(options, ["method", "degree", "period"]);
+  const { degree, period, method: asked = "auto" } = options;
+  checkChoice("method", asked, METHODS);
+  const method = asked === "auto" && period !== undefined ? "trigonometric" : asked;
+  if (method === "trigonometric")
+    return requireDegree(trigonometricInterpolant(nodes, values, { period }), degree);
+  if (period !== undefined) {
+    const message = `The ${method} method takes no period. Omit the period, or use the trigonometric method.`;
+    throw new BarykitError("invalid-argument", message);
+  }
   if (method === "auto" && degree === undefined)
     return chooseInterpolant(readTable(readGrid(nodes), values));
   if (method === "auto" || method === "floater-hormann")
@@ -90,9 +116,5 @@ export function interpolate<Given extends Sample>(
     method === "spline"
       ? new SplineInterpolant(readTable(readGrid(nodes), values))
       : polynomialInterpolant(nodes, values);
-  if (degree === undefined || degree === interpolant.degree) return interpolant;
-  throw new BarykitError(
-    "invalid-argument",
-    `The ${method} through these points has degree ${interpolant.degree}, not ${degree}. Omit the degree, or use the local or floater-hormann method.`,
-  );
+  return requireDegree(interpolant, degree);
 }

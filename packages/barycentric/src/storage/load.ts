@@ -1,4 +1,4 @@
-import { BarykitError, checkChoice, checkInteger, describeValue } from "@barykit/core";
+import { BarykitError, checkChoice, checkInteger, checkNumber, describeValue } from "@barykit/core";
 import { toAscending } from "../data/grid.js";
 import { GlobalInterpolant } from "../interpolants/global.js";
 import { PanelInterpolant } from "../interpolants/panels.js";
@@ -8,6 +8,7 @@ import {
   SplineInterpolant,
 } from "../interpolants/piecewise.js";
 import { checkDegree, readSettings, type Recipe } from "../interpolants/recipe.js";
+import { PeriodicInterpolant } from "../trigonometric/interpolant.js";
 import type { Interpolant } from "../types.js";
 import {
   readSavedExponent,
@@ -54,6 +55,12 @@ const LOADERS: Readonly<Record<string, (saved: Saved) => Interpolant<unknown>>> 
   local: loadLocal,
   panels: (saved) =>
     new PanelInterpolant(readSavedTable(saved), saved.degree, readSavedVerdict(saved)),
+  trigonometric: (saved) =>
+    new PeriodicInterpolant(
+      readSavedTable(saved),
+      checkNumber("period", saved.period, 0),
+      readSavedVerdict(saved),
+    ),
   spline: (saved) => new SplineInterpolant(readSavedTable(saved), readSavedVerdict(saved)),
 };
 

@@ -21,7 +21,7 @@ const SMALL_PRODUCT = 1e-50;
 const LARGE_PRODUCT = 1e50;
 
 /** 1 / Π (xⱼ − xₖ) over every k other than j. */
-function polynomialWeight(nodes: Float64Array, index: number): Scaled {
+export function polynomialWeight(nodes: Float64Array, index: number): Scaled {
   const spanExponent = safeExponent(nodes[nodes.length - 1] - nodes[0]);
   const unit = timesPowerOfTwo(1, -spanExponent);
   const node = nodes[index];
