@@ -14,7 +14,10 @@ export interface GaussRule extends NodeSet {
   readonly weights: Float64Array;
   /** The weights divided by their sum, even where that sum is no double. */
   readonly normalizedWeights: Float64Array;
-  /** Each weight divided by the weight function at its node. These stay in range where `weights` do not. */
+  /**
+   * The weights with their decay divided out: w·eˣ for Laguerre, w·e^(x²) for Hermite, and
+   * w / ((b − x)^alpha (x − a)^beta) on [a, b], where a fixed end keeps its own factor.
+   */
   readonly scaledWeights: Float64Array;
   readonly warnings: readonly Warning[];
 }
