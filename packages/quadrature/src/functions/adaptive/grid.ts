@@ -1,0 +1,127 @@
+import { clenshawCurtisWeights } from "../rules/clenshaw-curtis-weights.js";
+
+export const FIRST_DEGREE = 16;
+export const LAST_DEGREE = 128;
+/** Numbers that `Grid.table` holds for each pair of mirrored nodes. */
+export const TABLE_WIDTH = 7;
+
+/** The Chebyshev points of [0, 1] for one degree. Each grid holds the one of half its degree. */
+export interface Grid {
+  readonly degree: number;
+  readonly nodes: Float64Array;
+  /**
+   * For each node up to the middle: its quadrature weight, then its weights in the Chebyshev
+   * coefficients n, n − 1, n − 2, n − 3, n/2 and n/2 − 1. The middle node counts half.
+   */
+  readonly table: Float64Array;
+}
+
+const grids: (Grid | undefined)[] = [];
+
+export function gridOf(degree: number): Grid {
+  return (grids[degree / FIRST_DEGREE] ??= buildGrid(degree));
+}
+
+function buildGrid(degree: number): Grid {
+  const half = degree / 2;
+  const weights = clenshawCurtisWeights(degree);
+  const orders = [degree, degree - 1, degree - 2, degree - 3, half, half - 1];
+  const nodes = new Float64Array(degree + 1);
+  const table = new Float64Array(TABLE_WIDTH * (half + 1));
+  for (let node = 0; node <= half; node++) {
+    nodes[node] = node === half ? 0.5 : Math.sin((Math.PI * node) / (2 * degree)) ** 2;
+    nodes[degree - node] = 1 - nodes[node];
+    const row = [weights[node], ...orders.map((order) => coefficientWeight(degree, order, node))];
+    table.set(node === half ? row.map((weight) => weight / 2) : row, TABLE_WIDTH * node);
+  }
+  return { degree, nodes, table };
+}
+
+function coefficientWeight(degree: number, order: number, node: number): number {
+  // Reduced first, so that the weights cancel on a constant to the last bit or two.
+  const turns = (order * node) % (2 * degree);
+  const angle = (Math.PI * (degree / 2 - Math.min(turns, 2 * degree - turns))) / degree;
+  return (Math.sin(angle) * (node % degree === 0 ? 1 : 2)) / degree;
+}
+
+/** A node of [start, end], measured from the nearer end so that it never falls outside. */
+export function nodeAt({ degree, nodes }: Grid, start: number, end: number, node: number): number {
+  const width = end - start;
+  return 2 * node <= degree ? start + width * nodes[node] : end - width * nodes[degree - node];
+}
+
+/** The polynomial through `values`, at a point of [0, 1]. */
+export function interpolate({ degree, nodes }: Grid, values: Float64Array, point: number): number {
+  let numerator = 0;
+  let denominator = 0;
+  let sign = 1;
+  for (let node = 0; node <= degree; node++) {
+    const gap = point - nodes[node];
+    if (Math.abs(gap) < Number.EPSILON * Number.EPSILON) return values[node];
+    // The factor ε keeps a large value beside a node from overflowing.
+    const term = ((node === 0 || node === degree ? 0.5 : 1) * sign * Number.EPSILON) / gap;
+    numerator += term * values[node];
+    denominator += term;
+    sign = -sign;
+  }
+  return numerator / denominator;
+}
+
+/** Gives open ends the values of the polynomial through the other nodes. */
+export function fillEnds(
+  { degree, nodes }: Grid,
+  values: Float64Array,
+  atStart: boolean,
+  atEnd: boolean,
+): void {
+  // That polynomial has a lower degree, so alternating sums of its values vanish.
+  let sum = 0;
+  let moment = 0;
+  for (let node = 1; node < degree; node++) {
+    const term = node % 2 === 0 ? -2 * values[node] : 2 * values[node];
+    sum += term;
+    moment += term * nodes[node];
+  }
+  if (atEnd) values[degree] = atStart ? moment : sum - values[0];
+  if (atStart) values[0] = sum - values[degree];
+}
+
+/**
+ * Moves values from the nodes as they were rounded to the true nodes. Far from zero, or beside a
+ * singularity, that rounding is the largest error. The rounded nodes must be distinct.
+ */
+export function undoNodeRounding(
+  grid: Grid,
+  values: Float64Array,
+  start: number,
+  end: number,
+  first: number,
+  last: number,
+): void {
+  const places: number[] = [];
+  const samples: number[] = [];
+  for (let node = first; node <= last; node++) {
+    places.push((nodeAt(grid, start, end, node) - start) / (end - start));
+    samples.push(values[node]);
+  }
+  const weights = places.map((place, own) => {
+    let product = 1;
+    for (let other = 0; other < places.length; other++) {
+      if (other !== own) product *= 4 * (place - places[other]);
+    }
+    return 1 / product;
+  });
+  for (let own = 0; own < places.length; own++) {
+    const point = grid.nodes[first + own];
+    const shift = point - places[own];
+    let numerator = 0;
+    let denominator = weights[own];
+    for (let other = 0; other < places.length; other++) {
+      if (other === own) continue;
+      const term = (weights[other] * shift) / (point - places[other]);
+      numerator += term * (samples[other] - samples[own]);
+      denominator += term;
+    }
+    values[first + own] = samples[own] + numerator / denominator;
+  }
+}
