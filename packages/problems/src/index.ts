@@ -1,0 +1,3 @@
+export { readProblem } from "./file/read.js";
+export { prepareProblem, solveProblem } from "./solve.js";
+export type * from "./types.js";
