@@ -7,6 +7,18 @@ export {
   lebesgueFunction,
 } from "./diagnostics/conditioning.js";
 export { diagnose, type Diagnosis, type ScaledSum } from "./diagnostics/diagnose.js";
+export {
+  hermiteFejer,
+  hermiteInterpolant,
+  hermiteWeights,
+  type HermiteWeights,
+} from "./hermite/constructors.js";
+export type { HermiteInterpolant } from "./hermite/interpolant.js";
+export {
+  hermiteFejerPoints,
+  type HermiteFejerOptions,
+  type HermiteFejerPoints,
+} from "./hermite/points.js";
 export { adaptiveInterpolant, type AdaptiveOptions } from "./interpolants/adaptive.js";
 export { interpolate, type InterpolateOptions } from "./interpolants/automatic.js";
 export {

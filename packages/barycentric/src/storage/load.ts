@@ -1,5 +1,6 @@
 import { BarykitError, checkChoice, checkInteger, checkNumber, describeValue } from "@barykit/core";
 import { toAscending } from "../data/grid.js";
+import { loadHermite } from "../hermite/storage.js";
 import { GlobalInterpolant } from "../interpolants/global.js";
 import { PanelInterpolant } from "../interpolants/panels.js";
 import {
@@ -52,6 +53,8 @@ const LOADERS: Readonly<Record<string, (saved: Saved) => Interpolant<unknown>>> 
   "floater-hormann": loadGlobal,
   polynomial: loadGlobal,
   "given-weights": loadGlobal,
+  hermite: loadHermite,
+  "hermite-fejer": loadHermite,
   local: loadLocal,
   panels: (saved) =>
     new PanelInterpolant(readSavedTable(saved), saved.degree, readSavedVerdict(saved)),

@@ -3,9 +3,6 @@ import { reduceValues } from "../data/scaling.js";
 import { slopeAt, valuesOnRing } from "./ring.js";
 import { emptiestGaps, termsInGap, type PeriodicBasis } from "./weights.js";
 
-export const PERIODIC_CURE =
-  "Spread the nodes evenly over the whole period, check the period, or use the spline or local method.";
-
 /** The Lebesgue function costs O(n) a point, so it is computed in this many gaps. */
 const SURVEYED_GAPS = 12;
 /** Symmetric data lack most harmonics, so the top quarter is inspected, within these counts. */

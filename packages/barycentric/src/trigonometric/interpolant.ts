@@ -5,11 +5,11 @@ import { readGrid } from "../data/grid.js";
 import { readTable, type Table } from "../data/table.js";
 import { SurveyedInterpolant } from "../interpolants/surveyed.js";
 import type { Interpolant, Nodes, Sample, Samples, ValueOf } from "../types.js";
-import { PERIODIC_CURE, surveyRing } from "./accuracy.js";
+import { surveyRing } from "./accuracy.js";
 import { PeriodicCurve } from "./curve.js";
 import { impliedPeriod } from "./period.js";
 import { agreementAmong, checkRepeats, wrapGrid } from "./ring.js";
-import { periodicBasis, type PeriodicBasis } from "./weights.js";
+import { PERIODIC_CURE, periodicBasis, type PeriodicBasis } from "./weights.js";
 
 /** A sum of sines and cosines. Its estimate holds for every x, and `degree` is its highest harmonic. */
 export interface TrigonometricInterpolant<Value = number> extends Interpolant<Value> {

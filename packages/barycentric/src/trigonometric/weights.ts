@@ -8,6 +8,9 @@ import { ALWAYS_COMPUTED, polynomialWeight } from "../weights/polynomial.js";
 import { basisOnOneScale, scaledPower } from "../weights/scaled.js";
 import { gapAfter, valuesOnRing, type Ring } from "./ring.js";
 
+export const PERIODIC_CURE =
+  "Spread the nodes evenly over the whole period, check the period, or use the spline or local method.";
+
 /** Phases this close to even spacing are as even as their own rounding allows. */
 const PHASE_ROUNDING = 4 * Number.EPSILON;
 
@@ -37,7 +40,7 @@ function ringWeights({ phases, rounding }: Ring): Float64Array {
   }
   // sin(φₖ − φⱼ) = (tan φₖ − tan φⱼ) cos φₖ cos φⱼ, so the product needs no sine.
   const tangents = phases.map(tangentOf);
-  return basisOnOneScale(phases, (place) => {
+  return basisOnOneScale(phases, PERIODIC_CURE, (place) => {
     const { mantissa, exponent } = polynomialWeight(tangents, place);
     const secants = scaledPower(toScaled(Math.hypot(1, tangents[place])), count - 2);
     return toScaled(mantissa * secants.mantissa, exponent + secants.exponent);

@@ -1,7 +1,7 @@
 // Weights that are computed one by one, each with an exponent of its own.
-import { timesPowerOfTwo, toScaled, type Scaled } from "@barykit/core";
+import { BarykitError, timesPowerOfTwo, toScaled, type Scaled } from "@barykit/core";
 import { extremes } from "../data/scaling.js";
-import { normalisedBasis, requireBasis, type Basis } from "./basis.js";
+import { normalisedBasis, type Basis } from "./basis.js";
 
 /** A mantissa below 2 can be raised to this power without overflow. */
 const SAFE_POWER = 512;
@@ -15,7 +15,11 @@ export function scaledPower({ mantissa, exponent }: Scaled, power: number): Scal
 }
 
 /** Brings the weights of all nodes to one scale, or refuses them where none holds them all. */
-export function basisOnOneScale(nodes: Float64Array, weightOf: (index: number) => Scaled): Basis {
+export function basisOnOneScale(
+  nodes: Float64Array,
+  cure: string,
+  weightOf: (index: number) => Scaled,
+): Basis {
   const weights = new Float64Array(nodes.length);
   const exponents = new Float64Array(nodes.length);
   for (let index = 0; index < nodes.length; index++) {
@@ -26,5 +30,8 @@ export function basisOnOneScale(nodes: Float64Array, weightOf: (index: number) =
   for (let index = 0; index < nodes.length; index++) {
     weights[index] = timesPowerOfTwo(weights[index], exponents[index] - centre);
   }
-  return requireBasis(normalisedBasis(nodes, weights, centre, undefined));
+  const basis = normalisedBasis(nodes, weights, centre, undefined);
+  if (basis) return basis;
+  const message = `The weights on these nodes differ by more than doubles can hold, so no digit of the result could be trusted. ${cure}`;
+  throw new BarykitError("weights-out-of-range", message);
 }
