@@ -95,6 +95,8 @@ describe("delays and windows", () => {
     ["y'(t) = -y'(t - pi)/2 + cos(t)/2", "implicit"],
     ["y'(t) = -integral(y(s), s, t - pi, t)/2", "integro-differential"],
     ["y'(t) = cos(t) + sin(t) + integral(y(s), s, t - 3*pi/2, t - pi/2)/2", "implicit"],
+    ["y'(t) = -integral(y(t + s), s, -pi, 0)/2", "integro-differential"],
+    ["y(t) = -integral(y(t - age), age, pi/2, 3*pi/2)/2", "implicit"],
     ["y'(t) = 1 + integral(y(s - pi), s, 0, t)", "implicit"],
     ["y(t) = -y(t - pi)/2 + (1 - cos(t) + sin(t) - integral(y(s), s, 0, t))/2", "implicit"],
     ["y(t) = sin(t) + cos(t) - cos(t - 1) + integral(y(s), s, t - 1, t)", "implicit"],
@@ -107,6 +109,14 @@ describe("delays and windows", () => {
     const problem = on(["x'(t) = y(t)", "y'(t) = -y(t - 1)"], ["x(0) = 0", "y(t) = 1"], [0, 1]);
     expectSolution(problem, { x: (t) => t - (t * t) / 2, y: (t) => 1 - t });
   });
+
+  test.each(["50*exp(50*(1 - t + s))*y(s)", "2*y(s)/(t - s)^2", "y(s)/(2*sqrt(t - 1 - s))"])(
+    "a window that ends early sees %s only inside it",
+    (body) => {
+      // Each kernel has the integral 1.
+      expectSolution(on(`y(t) = integral(${body}, s, t - 2, t - 1)`, "y(t) = 3"), { y: () => 3 });
+    },
+  );
 
   test("a singular window", () => {
     const problem = on("y'(t) = integral(y(s)/sqrt(t - s), s, t - 2, t) - c", "y(t) = 1", [0, 3], {

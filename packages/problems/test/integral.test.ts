@@ -15,6 +15,8 @@ describe("the second kind", () => {
     ["y(t) = 1 + integral(y(s), s, 0, t) - integral((3 + 0*r)*y(r), r, 0, t)", (t) => exp(-2 * t)],
     ["(1 + t)*y(t) = 1 + t + (1 + t)*integral(y(s), s, 0, t)", exp],
     ["y(t) = t - t^4/2 + t^2*integral(y(s), s, 0, t)", (t) => t],
+    ["y(t) = t - integral(s*y(t - s), s, 0, t)", sin],
+    ["y(t) = t + 4/3*t^1.5 - integral(y(t - a)/sqrt(a), a, 0, t)", (t) => t],
     ["y(t) = integral(cos(s), s, 0, t)", sin],
     ["y(t) = t - integral(abs(s - t)*y(s), s, 0, t)", sin],
     ["y(t) = t + integral((max(t, s) - min(t, s))*y(s), s, 0, t)", sinh],
@@ -158,7 +160,7 @@ describe("the first kind", () => {
     ["integral((t - s)*y(s), s, 0, t) = t^2.5", (t) => 3.75 * sqrt(t), "differentiated once"],
     ["integral(y(s)/sqrt(t - s), s, 0, t) = t", (t) => (2 * sqrt(t)) / PI, "singular"],
     ["integral(y(s)*sqrt(t - s), s, 0, t) = t^2.5*4/15", (t) => t, "differentiated once"],
-    ["integral(s*y(s)/sqrt(t^2 - s^2), s, 0, t) = t - 2t^3/3", (t) => 1 - t * t, "singular"],
+    ["integral(s*y(s)/sqrt(t^2 - s^2), s, 0, t) = 2t^3/3", (t) => t * t, "singular"],
   ])("%s", (equation, y, finding) => {
     const solution = expectSolution(on(equation), { y });
     expect(solution.class).toBe("first-kind");
@@ -168,6 +170,14 @@ describe("the first kind", () => {
   test("a forcing that vanishes only to rounding is accepted", () => {
     expectSolution(on("integral(y(s), s, pi, t) = sin(t)", ["pi", 5]), { y: cos });
   });
+
+  test.each(["max(t - 0.5, 0)", "sqrt((t - 0.5)^2) + t - 0.5"])(
+    "the kink of %s is not differentiated away",
+    (g) => {
+      // Only a point mass at 0.5 would solve it.
+      expect(solveProblem(on(`integral((t - s)*y(s), s, 0, t) = ${g}`)).converged).toBe(false);
+    },
+  );
 
   test("a guess or a condition picks one of several solutions", () => {
     const equation = "integral(y(s)^2, s, 0, t) = (exp(2t) - 1)/2";
@@ -189,7 +199,7 @@ describe("auto-convolutions", () => {
     ["u(t) = exp(t)*(1 - t) + integral(u(s)*u(t - s), s, 0, t)", [0, 1], exp],
     ["2u(t) - integral(u(t - s)*u(s), s, 0, t) = exp(t)*(2 - t)", [0, 1], exp],
     ["u(t) = exp(t - 3)*(4 - t) + integral(u(s)*u(3 + t - s), s, 3, t)", [3, 4], (t) => exp(t - 3)],
-    ["u(t) = t - integral(s*u(t - s), s, 0, t)", [0, 1], sin],
+    ["u(t) = t - integral((u(s) + u(t - s))*t/2 - u(s)*s, s, 0, t)", [0, 1], sin],
   ])("%s", (equation, interval, u) => {
     expect(expectSolution(on(equation, interval), { u }).class).toBe("auto-convolution");
   });
@@ -207,6 +217,8 @@ describe("implicit equations", () => {
   test.each([
     ["y(t)^3 = exp(3t) + 1 - exp(t) + integral(y(s), s, 0, t)", exp],
     ["y(t) = 1 + t - t^2*(1 + t/2)^2 + integral(y(s), s, 0, t)^2", (t) => 1 + t],
+    ["integral(y(s), s, 0, t)/t = 1 + t/2", (t) => 1 + t],
+    ["y(t) = 1 + integral(y(s), s, 0, t)/(2t)", () => 2],
     ["y(t) + integral(y(t)*y(s), s, 0, t) = 1", (t) => 1 / sqrt(1 + 2 * t)],
   ])("%s", (equation, y) => {
     expect(expectSolution(on(equation, [0, 1]), { y }).class).toBe("implicit");

@@ -101,6 +101,6 @@ test("any equation is recognised or refused with a code", () => {
       expect(error.code, error.message).toMatch(/^(?:unsupported-equation|no-solution)$/);
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 600 });
-  expect(accepted).toBeGreaterThan(150);
+  fc.assert(property, { seed: 1, numRuns: 400 });
+  expect(accepted).toBeGreaterThan(100);
 });

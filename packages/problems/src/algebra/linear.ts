@@ -1,5 +1,6 @@
 import type { Formula } from "@barykit/formula";
-import { constantOf, namesOf, negate, number, sum, summandsOf } from "./trees.js";
+import { S, T } from "./symbols.js";
+import { constantOf, namesOf, negate, number, product, sum, summandsOf } from "./trees.js";
 
 /** Σ coefficient × name + rest, where no coefficient and no rest holds one of the names. */
 export interface LinearForm {
@@ -68,6 +69,10 @@ export function affineOf(tree: Formula): Affine | undefined {
     (part) => (part ? constantOf(part)! : 0),
   );
   return Number.isFinite(t + s + constant) ? { t, s, constant } : undefined;
+}
+
+export function affineTree({ t, s, constant }: Affine): Formula {
+  return sum(product(number(t), T), product(number(s), S), number(constant));
 }
 
 /** Whether two numbers differ by rounding alone, as 0.1 + 0.2 and 0.3 do. */

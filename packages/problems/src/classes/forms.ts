@@ -2,9 +2,10 @@
 import type { Formula } from "@barykit/formula";
 import type { Singularity } from "@barykit/volterra";
 import { linearForm } from "../algebra/linear.js";
-import { keepsSign } from "../algebra/probe.js";
+import { keepsSign, roundedAt } from "../algebra/probe.js";
 import { dependsOnlyOn, hasRole, indexOf } from "../algebra/symbols.js";
-import { negate, product, quotient, sum } from "../algebra/trees.js";
+import { factorsOf, treeOf } from "../algebra/terms.js";
+import { namesOf, negate, product, quotient, sum, summandsOf } from "../algebra/trees.js";
 import { byFamily } from "../model/integrals.js";
 import type { Model } from "../model/model.js";
 
@@ -29,10 +30,18 @@ export interface IntegralForm {
   readonly singularity?: Singularity;
 }
 
+/** With a factor such as 1/t, an integral need not vanish at the start, as both kinds assume. */
+function hasPoleAtStart(kernel: Formula, start: number): boolean {
+  return summandsOf(kernel).some((term) => {
+    const outer = factorsOf(term).filter(({ tree }) => namesOf(tree).join() === "t");
+    return !Number.isFinite(roundedAt(treeOf(outer), start).value);
+  });
+}
+
 /** Reads trees as a function of t plus one integral from the start, with any factors of t taken in. */
 export function integralForm(
   trees: readonly Formula[] | undefined,
-  { integrals, delays, components }: Model,
+  { integrals, delays, components, interval }: Model,
 ): IntegralForm | undefined {
   if (!trees || delays.length > 0 || components.some(({ isDifferential }) => isDifferential))
     return undefined;
@@ -48,5 +57,6 @@ export function integralForm(
       sum(...terms.map(([name, factor]) => product(factor, integrals[indexOf(name)].kernel))),
     );
   }
+  if (kernels.some((kernel) => hasPoleAtStart(kernel, interval[0]))) return undefined;
   return { forcings, kernels, singularity: integrals[0].singularity };
 }

@@ -1,7 +1,7 @@
 // Finds the form Σ a(t − s) G(s, y) of a kernel.
 import { printFormula, type Formula } from "@barykit/formula";
-import { affineOf, areClose, type Affine } from "../algebra/linear.js";
-import { dependsOnlyOn, S, T } from "../algebra/symbols.js";
+import { affineOf, affineTree, areClose } from "../algebra/linear.js";
+import { dependsOnlyOn } from "../algebra/symbols.js";
 import { expand, treeOf, type Factor, type Term } from "../algebra/terms.js";
 import * as trees from "../algebra/trees.js";
 
@@ -16,10 +16,6 @@ export interface Convolution {
 
 /** Each term is a history sum of its own, and past this many a plain kernel is no slower. */
 const MOST_SOURCES = 64;
-
-function affineTree({ t, s, constant }: Affine): Formula {
-  return sum(product(number(t), T), product(number(s), S), number(constant));
-}
 
 /** The same tree in terms of `lag`, where t and s occur only as their difference. */
 function inLag(tree: Formula): Formula | undefined {

@@ -3,15 +3,22 @@ import { checkInteger } from "@barykit/core";
 import type { Formula } from "@barykit/formula";
 import { affineOf, areClose } from "../algebra/linear.js";
 import { holds, S, symbol, T } from "../algebra/symbols.js";
-import { difference, named, number } from "../algebra/trees.js";
+import { difference, named, nodesOf, number } from "../algebra/trees.js";
 import type { Conditions } from "./conditions.js";
 import { valueless } from "./frame.js";
 import { lowerIntegral, withSharedPowers } from "./integrals.js";
 import { faultAt, primed, unsupported } from "./model.js";
 import type { Component, Frame, Integral, Place, System } from "./model.js";
 import type { Scope, Statement } from "./scope.js";
+import { substitutionFor, tidied } from "./substitution.js";
 
 type Unknown = Formula & { kind: "unknown" };
+
+/** The variable of an integral, and what stands for it. */
+interface Binding {
+  readonly name: string;
+  readonly value: Formula;
+}
 
 const MOST_INTEGRALS = 1000;
 
@@ -36,11 +43,11 @@ class Lowering {
   }
 
   /** `bound` is the variable of the integral around `node`, if there is one. */
-  lower(node: Formula, text: string, bound?: string): Formula {
+  lower(node: Formula, text: string, bound?: Binding): Formula {
     const place = { text, node };
     const lower = (operand: Formula): Formula => this.lower(operand, text, bound);
     if (node.kind === "name") {
-      if (node.name === bound) return S;
+      if (node.name === bound?.name) return bound.value;
       const value = node.name === this.frame.variable ? T : this.scope.values.get(node.name);
       if (!value) throw valueless(place, node.name, this.frame);
       return value;
@@ -50,13 +57,28 @@ class Lowering {
       return "operands" in node
         ? ({ ...node, operands: node.operands.map(lower) } as Formula)
         : node;
-    if (bound !== undefined) {
+    return this.integral(node, text);
+  }
+
+  private integral(node: Formula & { kind: "integral" }, text: string): Formula {
+    const place = { text, node };
+    const [body, ...ends] = node.operands;
+    const inner = nodesOf(body).find(({ kind }) => kind === "integral");
+    if (inner) {
       const message =
         "An integral inside an integral is not supported. Make the inner one an unknown with an equation of its own.";
-      throw unsupported(place, message);
+      throw unsupported({ text, node: inner }, message);
     }
-    const [body, from, to] = node.operands;
-    const operands = [this.lower(body, text, node.variable), lower(from), lower(to)];
+    const inside = (part: Formula, value: Formula): Formula =>
+      this.lower(part, text, { name: node.variable, value });
+    const limits = ends.map((end) => this.lower(end, text));
+    const slots = nodesOf(body).flatMap((part) =>
+      part.kind === "unknown" ? [inside(part.operands[0], S)] : [],
+    );
+    const change = substitutionFor(limits, slots, this.frame.interval[0]);
+    const operands = change
+      ? [tidied(inside(body, change.value)), ...change.limits]
+      : [inside(body, S), ...limits];
     return lowerIntegral(operands, place, this.frame, (integral) => {
       checkInteger("The number of integrals", this.integrals.push(integral), 0, MOST_INTEGRALS);
       return named(symbol("integral", this.integrals.length - 1));
