@@ -13,6 +13,7 @@ export interface Dense {
 }
 
 export type AnyVector = ArrayLike<number> | ComplexVector;
+export type Solution = Float64Array | ComplexVector;
 
 /** Three such matrices still fit in a 32-bit WebAssembly memory. */
 export const MOST_DOUBLES = 2 ** 26;
@@ -57,15 +58,19 @@ export function readShape(name: string, matrix: Matrix | ComplexMatrix): Dense {
   return { rows, columns, width, data };
 }
 
-export function storageName(name: string, width: Width): string {
+function storageName(name: string, width: Width): string {
   return name + (width === 1 ? ".data" : ".interleaved");
 }
 
 /** Checks the shape and the entries, and copies nothing. */
 export function readMatrix(name: string, matrix: Matrix | ComplexMatrix): Dense {
   const dense = readShape(name, matrix);
-  checkFinite(storageName(name, dense.width), dense.data);
+  checkEntries(name, dense);
   return dense;
+}
+
+export function checkEntries(name: string, { width, data }: Dense): void {
+  checkFinite(storageName(name, width), data);
 }
 
 export function checkSquare({ rows, columns }: Dense): void {
@@ -103,7 +108,28 @@ export function storageFor(out: AnyVector | undefined, length: number, width: Wi
   return numbers;
 }
 
-export function toVector(data: Float64Array, width: Width): Float64Array | ComplexVector {
+/** Copies a right side to the storage in which a square system is then solved. */
+export function loadRightSide(
+  rightSide: AnyVector,
+  out: Solution | undefined,
+  length: number,
+  width: Width,
+): Float64Array {
+  const numbers = readRightSide(rightSide, length, width);
+  const x = storageFor(out, length, width);
+  x.set(numbers);
+  return x;
+}
+
+/** The error for using a factorisation that has broken down. */
+export function refusal(code: string, defect: string, flag: string): BarykitError {
+  return new BarykitError(
+    code,
+    `The matrix is ${defect} to working precision. Test ${flag} first.`,
+  );
+}
+
+export function toVector(data: Float64Array, width: Width): Solution {
   return width === 1 ? data : { interleaved: data };
 }
 

@@ -20,3 +20,9 @@ export function normalizer(size: number): number {
   const exponent = Math.max(-EXPONENT_LIMIT, Math.min(EXPONENT_LIMIT, binaryExponent(size)));
   return timesPowerOfTwo(1, -exponent);
 }
+
+/** Multiplies each entry of a real or an interleaved vector by its own real factor. */
+export function scaleEntries(x: Float64Array, factors: Float64Array): void {
+  const shift = x.length > factors.length ? 1 : 0;
+  for (let at = 0; at < x.length; at++) x[at] *= factors[at >> shift];
+}

@@ -1,4 +1,4 @@
-import type { Width } from "../operands.js";
+import type { Dense, Width } from "../operands.js";
 
 /** A square linear map, known only by what it and its adjoint do to a vector in place. */
 export interface LinearMap {
@@ -6,6 +6,30 @@ export interface LinearMap {
   readonly width: Width;
   readonly apply: (x: Float64Array) => void;
   readonly applyAdjoint: (x: Float64Array) => void;
+}
+
+/** Between these sizes a square neither overflows nor vanishes, and the slow `hypot` is spared. */
+const SQUARABLE = 1e150;
+
+/** The largest column sum of moduli. */
+export function oneNorm({ columns, width, data }: Dense): number {
+  let largest = 0;
+  for (let column = 0; column < columns; column++) {
+    let sum = 0;
+    for (let at = column * width; at < data.length; at += columns * width) {
+      if (width === 1) {
+        sum += Math.abs(data[at]);
+        continue;
+      }
+      const re = data[at];
+      const im = data[at + 1];
+      const modulus = Math.sqrt(re * re + im * im);
+      const isSafe = modulus < SQUARABLE && (modulus > 1 / SQUARABLE || (re === 0 && im === 0));
+      sum += isSafe ? modulus : Math.hypot(re, im);
+    }
+    if (sum > largest) largest = sum;
+  }
+  return largest;
 }
 
 /** The ascent nearly always ends after two rounds. */

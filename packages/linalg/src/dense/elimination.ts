@@ -1,6 +1,6 @@
 // Gaussian elimination in plain loops, for small matrices. Nothing here allocates.
 import type { Dense } from "../operands.js";
-import { largestSize, normalizer } from "../scaling.js";
+import { normalizer } from "../scaling.js";
 
 /** P D A = L U, for a row scaling D. `data` holds L below its diagonal and U from there on. */
 export interface Factors extends Dense {
@@ -9,19 +9,28 @@ export interface Factors extends Dense {
   readonly rowScales: Float64Array;
 }
 
-/** Scales each row to a size near 1, into `target`. Returns false if an entry is not finite. */
+/**
+ * Copies each row to `factors`, scaled to a size near 1. Returns false if an entry is not finite.
+ * Exact scaling, by powers of two, is slower and may allocate.
+ */
 export function equilibrate(
-  { rows, columns, width, data }: Dense,
-  target: Float64Array,
-  rowScales: Float64Array,
+  { rows, width, data }: Dense,
+  factors: Factors,
+  isExact: boolean,
 ): boolean {
-  const length = columns * width;
+  const { data: target, rowScales } = factors;
+  const length = rows * width;
   for (let row = 0; row < rows; row++) {
     const end = (row + 1) * length;
-    const largest = largestSize(data, end - length, end);
-    if (!(largest < Infinity)) return false;
-    const scale = normalizer(largest);
-    rowScales[row] = scale;
+    let largest = 0;
+    for (let at = end - length; at < end; at++) {
+      const size = Math.abs(data[at]);
+      if (!(size < Infinity)) return false;
+      if (size > largest) largest = size;
+    }
+    rowScales[row] = Math.min(1 / largest, Number.MAX_VALUE);
+    if (isExact) rowScales[row] = normalizer(largest);
+    const scale = rowScales[row];
     for (let at = end - length; at < end; at++) target[at] = data[at] * scale;
   }
   return true;

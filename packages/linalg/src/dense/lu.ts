@@ -1,16 +1,17 @@
-import { BarykitError } from "@barykit/core";
 import {
-  checkFinite,
+  checkEntries,
   checkSquare,
-  readRightSide,
+  loadRightSide,
+  refusal,
   readShape,
-  storageFor,
-  storageName,
   toVector,
   type AnyVector,
+  type Solution,
 } from "../operands.js";
+import { scaleEntries } from "../scaling.js";
 import type { ComplexMatrix, ComplexVector, Matrix } from "../types.js";
-import { estimateNorm } from "./condition.js";
+import { factorBlocked } from "./blocked-lu.js";
+import { estimateNorm, oneNorm } from "./condition.js";
 import { eliminate, equilibrate, hasLostPivot, solveReal, type Factors } from "./elimination.js";
 import { substitute, substituteAdjoint } from "./substitution.js";
 
@@ -24,6 +25,9 @@ export interface LU<Input = ArrayLike<number>, Output = Float64Array> {
   solve(rightSide: Input, out?: Output): Output;
 }
 
+/** Up to this order, copying to the kernel and calling it costs more than it saves. */
+const LARGEST_PLAIN_ORDER = 30;
+
 function exchange({ pivots, width }: Factors, step: number, x: Float64Array): void {
   for (let part = 0; part < width; part++) {
     const kept = x[step * width + part];
@@ -32,13 +36,9 @@ function exchange({ pivots, width }: Factors, step: number, x: Float64Array): vo
   }
 }
 
-function scaleRows({ rowScales, width }: Factors, x: Float64Array): void {
-  for (let at = 0; at < x.length; at++) x[at] *= rowScales[at >> (width - 1)];
-}
-
 function solveInPlace(factors: Factors, x: Float64Array): void {
   if (factors.width === 1) return solveReal(factors, x);
-  scaleRows(factors, x);
+  scaleEntries(x, factors.rowScales);
   for (let step = 0; step < factors.rows; step++) exchange(factors, step, x);
   substitute(factors, "unit-lower", x);
   substitute(factors, "upper", x);
@@ -48,10 +48,9 @@ function solveAdjointInPlace(factors: Factors, x: Float64Array): void {
   substituteAdjoint(factors, "upper", x);
   substituteAdjoint(factors, "unit-lower", x);
   for (let step = factors.rows - 1; step >= 0; step--) exchange(factors, step, x);
-  scaleRows(factors, x);
+  scaleEntries(x, factors.rowScales);
 }
 
-/** Overwrites x by A x, with A rebuilt from its factors, or by Aᴴ x. */
 function estimateCondition(factors: Factors, norm: number): number {
   // With the norm folded into the scales, tiny or huge units cannot overflow the inverse.
   const relative = { ...factors, rowScales: factors.rowScales.map((scale) => scale * norm) };
@@ -63,21 +62,7 @@ function estimateCondition(factors: Factors, norm: number): number {
   });
 }
 
-/** The largest column sum of moduli. */
-function oneNorm(data: Float64Array, size: number, width: number): number {
-  let largest = 0;
-  // Bands of columns keep the reading along rows, with no array of sums.
-  for (let column = 0; column < size; column++) {
-    let sum = 0;
-    for (let at = column * width; at < data.length; at += size * width) {
-      sum += width === 1 ? Math.abs(data[at]) : Math.hypot(data[at], data[at + 1]);
-    }
-    if (sum > largest) largest = sum;
-  }
-  return largest;
-}
-
-class Factorisation implements LU<AnyVector, Float64Array | ComplexVector> {
+class Factorisation implements LU<AnyVector, Solution> {
   readonly isSingular: boolean;
   readonly #factors: Factors;
   readonly #norm: number;
@@ -94,15 +79,10 @@ class Factorisation implements LU<AnyVector, Float64Array | ComplexVector> {
     return (this.#condition ??= estimateCondition(this.#factors, this.#norm));
   }
 
-  solve(rightSide: AnyVector, out?: Float64Array | ComplexVector): Float64Array | ComplexVector {
-    if (this.isSingular) {
-      const message = "The matrix is singular to working precision. Test isSingular before solve.";
-      throw new BarykitError("singular-matrix", message);
-    }
+  solve(rightSide: AnyVector, out?: Solution): Solution {
+    if (this.isSingular) throw refusal("singular-matrix", "singular", "isSingular");
     const { rows, width } = this.#factors;
-    const numbers = readRightSide(rightSide, rows, width);
-    const x = storageFor(out, rows, width);
-    for (let at = 0; at < x.length; at++) x[at] = numbers[at];
+    const x = loadRightSide(rightSide, out, rows, width);
     solveInPlace(this.#factors, x);
     return out ?? toVector(x, width);
   }
@@ -123,9 +103,8 @@ export function factorLU(matrix: Matrix | ComplexMatrix): LU<never, unknown> {
     pivots: new Int32Array(rows),
     rowScales: new Float64Array(rows),
   };
-  if (!equilibrate(dense, factors.data, factors.rowScales)) {
-    checkFinite(storageName("matrix", width), dense.data);
-  }
+  if (rows > LARGEST_PLAIN_ORDER) return new Factorisation(factors, factorBlocked(dense, factors));
+  if (!equilibrate(dense, factors, true)) checkEntries("matrix", dense);
   eliminate(factors);
-  return new Factorisation(factors, oneNorm(dense.data, rows, width));
+  return new Factorisation(factors, oneNorm(dense));
 }

@@ -28,6 +28,65 @@ export interface FourierKernel {
   readonly multiplyPairs: BlockPass;
 }
 
+/** Steps and counts are in doubles. Any operation may overwrite the first `RESERVED` of the heap. */
+export interface DenseKernel {
+  /**
+   * Copies `depth` × `columns` entries into panels of four doubles' width, padded with zeros.
+   * A complex entry a + ib becomes the rows (a, b) and (−b, a), so that the real product of an
+   * interleaved matrix with the panels is the complex product. The signs multiply a and b.
+   */
+  readonly packPanels: (
+    target: number,
+    source: number,
+    depthStep: number,
+    columnStep: number,
+    depth: number,
+    columns: number,
+    width: number,
+    sign: number,
+    imaginarySign: number,
+  ) => void;
+  /** Adds the real product of one to four rows with packed panels. */
+  readonly addStripProduct: (
+    target: number,
+    targetStep: number,
+    left: number,
+    leftStep: number,
+    panels: number,
+    rows: number,
+    columns: number,
+    depth: number,
+  ) => void;
+  /** target += (re + i im) source. For real entries `im` is 0. */
+  readonly addScaled: (
+    target: number,
+    source: number,
+    count: number,
+    re: number,
+    im: number,
+  ) => void;
+  readonly scale: (target: number, count: number, re: number, im: number) => void;
+  /** Leaves Σ conj(first) second at positions 0 and 1. */
+  readonly dot: (first: number, second: number, count: number, width: number) => void;
+  readonly exchange: (first: number, second: number, count: number) => void;
+  /** The position of the first entry with the largest |re| + |im|. */
+  readonly findLargest: (start: number, count: number, width: number) => number;
+  /** Copies a source of `rows` × `columns` entries to its transpose. */
+  readonly transpose: (
+    target: number,
+    targetStep: number,
+    source: number,
+    sourceStep: number,
+    rows: number,
+    columns: number,
+    width: number,
+  ) => void;
+  /** Adds the size of each double to its own sum, and returns the largest. */
+  readonly addSizes: (sums: number, start: number, count: number) => number;
+}
+
+export const RESERVED = 16;
+
 /** A heap, with the operations on it. */
 export interface Workspace<Kernel> {
   readonly heap: Float64Array;

@@ -5,7 +5,7 @@ import type { NewtonSystem } from "./types.js";
 /** A relative change of a residual that still has about four digits. */
 const RESOLVED = 1e-12;
 /** The factor by which the search changes a step. */
-const STRIDE = 1e4;
+export const STRIDE = 1e4;
 /** Enough strides to cross the range of doubles from 1. */
 const MOST_STRIDES = 76;
 /** Half a step must give half the change to within this fraction. */
@@ -23,9 +23,13 @@ function sample(state: State, system: NewtonSystem, x: Float64Array, column: num
   return false;
 }
 
-function isResolved({ size, residual, trialResidual }: State): boolean {
+/** Whether the sample moved a residual: at all, or by enough to be resolved. */
+function hasChanged(state: State, countsZeros: boolean, mustResolve: boolean): boolean {
+  const { size, residual, trialResidual } = state;
   for (let i = 0; i < size; i++) {
-    if (Math.abs(trialResidual[i] - residual[i]) > RESOLVED * Math.abs(residual[i])) return true;
+    if (residual[i] === 0 && !countsZeros) continue;
+    const least = mustResolve ? RESOLVED * Math.abs(residual[i]) : 0;
+    if (Math.abs(trialResidual[i] - residual[i]) > least) return true;
   }
   return false;
 }
@@ -55,14 +59,20 @@ function shouldShorten(state: State, system: NewtonSystem, column: number): bool
   return isBent;
 }
 
-function lengthen(state: State, system: NewtonSystem, x: Float64Array, column: number): void {
-  for (let stride = 0; stride < MOST_STRIDES; stride++) {
-    // One stride past the first that registers, which may be a single rounding.
-    const isLast = isResolved(state);
-    state.increment *= STRIDE;
+function lengthen(
+  state: State,
+  system: NewtonSystem,
+  x: Float64Array,
+  column: number,
+  countsZeros: boolean,
+): void {
+  for (let stride = 0; stride < 4 * MOST_STRIDES; stride++) {
+    // The first change that shows may be a single rounding, so it earns one more stride.
+    const hadChanged = hasChanged(state, countsZeros, false);
+    state.increment *= Math.sqrt(STRIDE);
     if (!Number.isFinite(x[column] + state.increment) || !sample(state, system, x, column)) return;
     storeColumn(state, x, column);
-    if (isLast) return;
+    if (hadChanged && hasChanged(state, countsZeros, true)) return;
   }
 }
 
@@ -74,18 +84,23 @@ function differenceColumn(
 ): boolean {
   // An unknown on its way to zero is likely to stand beside terms of its first size.
   const own = Math.max(Math.abs(x[column]), state.blur[column]);
-  const remembered = Math.min(state.startSizes[column], STRIDE * own);
+  const start = state.startSizes[column];
+  const remembered = own > 0 ? Math.min(start, STRIDE * own) : DIFFERENCE_STEP * start;
   const known = Math.max(own, remembered, system.scale === undefined ? 0 : system.scale[column]);
   const isBlind = x[column] === 0 && !(system.scale !== undefined && system.scale[column] > 0);
-  state.increment = Math.max(DIFFERENCE_STEP * (known > 0 ? known : 1), Number.MIN_VALUE);
+  state.increment = Math.max(
+    state.stretch * DIFFERENCE_STEP * (known > 0 ? known : 1),
+    Number.MIN_VALUE,
+  );
   let isStored = false;
   for (let stride = 0; stride < MOST_STRIDES; stride++) {
     if (sample(state, system, x, column)) {
-      if (!isResolved(state) && isStored) break;
+      // A residual that bent until it vanished, as x² does at 0, says nothing about the units.
+      const countsZeros = !isStored;
       storeColumn(state, x, column);
       isStored = true;
-      if (!isResolved(state)) {
-        lengthen(state, system, x, column);
+      if (!hasChanged(state, true, true)) {
+        lengthen(state, system, x, column, countsZeros);
         break;
       }
       if (!isBlind || !shouldShorten(state, system, column)) break;

@@ -25,8 +25,10 @@ const ROOT_CONTRACTION = 0.35;
 const FAST_CONTRACTION = 0.1;
 /** An update of this relative size is too near rounding for its contraction to mean anything. */
 const ROUNDING_UPDATE = 8 * Number.EPSILON;
-/** A secant over a relative step above this is at least as accurate as a forward difference. */
-const SECANT_STEP = 1e-7;
+/** A secant over a relative step above this has about five digits. */
+const SECANT_STEP = 1e-11;
+/** A kept Jacobian is renewed once its extra steps have cost this many times a new one. */
+const PATIENCE = 4;
 
 /** Where the Jacobian was computed: nowhere, in an earlier solve, in this one, or at this x. */
 type Age = "missing" | "inherited" | "recent" | "fresh";
@@ -37,6 +39,8 @@ class Solver implements NewtonSolver {
   readonly #maxIterations: number;
   readonly #result = { converged: false, iterations: 0, reason: "no-progress" as NewtonReason };
   #age: Age = "missing";
+  /** Steps beyond the first of each solve, since the Jacobian was computed. */
+  #extraSteps = 0;
 
   constructor(size: number, tolerance: number, maxIterations: number) {
     this.#state = new State(size);
@@ -55,7 +59,9 @@ class Solver implements NewtonSolver {
     const reason = this.#iterate(system, x);
     result.reason = reason;
     result.converged = reason === "tolerance" || reason === "rounding-floor";
-    if (!result.converged) this.reset();
+    if (this.#age === "inherited" && result.iterations > 1)
+      this.#extraSteps += result.iterations - 1;
+    if (!result.converged || this.#extraSteps > PATIENCE * (this.#state.size + 2)) this.reset();
     return result;
   }
 
@@ -75,6 +81,7 @@ class Solver implements NewtonSolver {
         const failure = refreshJacobian(state, system, x);
         if (failure !== undefined) return failure;
         this.#age = "fresh";
+        this.#extraSteps = 0;
       }
       const reason = this.#step(system, x);
       if (reason !== undefined) return reason;
@@ -96,7 +103,9 @@ class Solver implements NewtonSolver {
     state.damping = 1;
     tryStep(state, system, x);
     const isContracting = state.contraction <= ROOT_CONTRACTION;
-    if (isContracting && state.remainingSize <= this.#tolerance) {
+    // A long first step may land where the slope is quite different. Only a second step tells.
+    const isUntested = isFresh && state.updateSize > this.#tolerance;
+    if (isContracting && !isUntested && state.remainingSize <= this.#tolerance) {
       if (!this.#isTrusted(system, x)) return this.#renew();
       this.#improveSlope(x);
       for (let i = 0; i < state.size; i++) x[i] = state.trial[i] + state.trialUpdate[i];

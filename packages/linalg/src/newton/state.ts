@@ -18,6 +18,8 @@ export class State {
   readonly startSizes: Float64Array;
   /** The size below which an unknown is blurred by the rounding errors of the others. */
   readonly blur: Float64Array;
+  /** The blur no longer holds once an unknown falls below its entry here. */
+  readonly blurLimits: Float64Array;
   /** What each unknown's update is measured against. */
   readonly weights: Float64Array;
   /** F(x), and the update −J⁻¹ F(x). */
@@ -29,10 +31,11 @@ export class State {
   readonly trialUpdate: Float64Array;
   /** Fixed numbers of size 0.5 to 1, with scattered signs. */
   readonly pattern: Float64Array;
-  /** Space for a further point, its residual and the direction to it. */
+  /** Space for a further point, its residual, the direction to it and what should come of it. */
   readonly probe: Float64Array;
   readonly spare: Float64Array;
   readonly direction: Float64Array;
+  readonly expected: Float64Array;
 
   /** The largest weighted entry of the update. */
   updateSize = NaN;
@@ -44,6 +47,8 @@ export class State {
   remainingSize = NaN;
   /** The step of a forward difference. */
   increment = NaN;
+  /** A factor on the usual steps of the differences. */
+  stretch = NaN;
 
   constructor(readonly size: number) {
     const vector = (): Float64Array => new Float64Array(size);
@@ -58,6 +63,7 @@ export class State {
     this.columnScales = vector();
     this.startSizes = vector();
     this.blur = vector();
+    this.blurLimits = vector();
     this.weights = vector();
     this.residual = vector();
     this.update = vector();
@@ -71,6 +77,7 @@ export class State {
     this.probe = vector();
     this.spare = vector();
     this.direction = vector();
+    this.expected = vector();
   }
 
   /** Writes −J⁻¹ `residual` to `out`. Returns whether that is finite. */

@@ -11,9 +11,18 @@ const SUSPICIOUS_DAMPING = 1e-2;
 /** A shorter step changes the update by less than its rounding error. */
 const LEAST_DAMPING = 1e-15;
 
+function dropOutdatedBlur({ size, blur, blurLimits }: State, point: Float64Array): void {
+  for (let i = 0; i < size; i++) {
+    if (Math.abs(point[i]) >= blurLimits[i]) continue;
+    blur.fill(0);
+    blurLimits.fill(0);
+  }
+}
+
 /** Sets the weights for the current update, and measures it. */
 export function weigh(state: State, scale: Float64Array | undefined, x: Float64Array): void {
   const { size, update, weights, blur } = state;
+  dropOutdatedBlur(state, x);
   let largest = 0;
   for (let i = 0; i < size; i++) {
     const floor = scale !== undefined && scale[i] > 0 ? scale[i] : blur[i];
@@ -39,6 +48,7 @@ export function tryStep(state: State, system: NewtonSystem, x: Float64Array): vo
   }
   system.residual(trial, state.trialResidual);
   if (!state.correct(state.trialResidual, trialUpdate)) return;
+  dropOutdatedBlur(state, trial);
   const unit = 1 / state.updateSize;
   let before = 0;
   let after = 0;
@@ -74,7 +84,10 @@ function shorten(state: State, system: NewtonSystem, x: Float64Array, isLast: bo
   return true;
 }
 
-/** Damps a full step that failed, until it makes progress. Returns false if none does. */
+/**
+ * Damps a full step that failed, until it makes progress. Returns false if none does.
+ * Equal weights get a turn before heavy damping, for the sake of unknowns that start near zero.
+ */
 export function damp(state: State, system: NewtonSystem, x: Float64Array): boolean {
   const { size, weights } = state;
   if (size === 1) return shorten(state, system, x, true);

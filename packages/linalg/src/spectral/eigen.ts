@@ -5,6 +5,7 @@ import { checkSquare } from "../operands.js";
 import { largestSize, normalizer } from "../scaling.js";
 import type { ComplexMatrix, Matrix } from "../types.js";
 import { balance, normalizedCopy, toRows } from "./prepare.js";
+import { reduceToSchur } from "./schur.js";
 
 /** Eigenvalues by falling modulus. Column k of `vectors` has length 1 and belongs to value k. */
 export interface Eigensystem {
@@ -32,6 +33,7 @@ function decompose(matrix: Matrix): Decomposition {
   const scales = balance(copy);
   const rescale = normalizer(largestSize(copy.data));
   const data = copy.data.map((entry) => entry * rescale);
+  const rotation = reduceToSchur({ ...copy, data });
   const found = new EigenvalueDecomposition(toRows({ ...copy, data }));
   const { imaginaryEigenvalues, eigenvectorMatrix } = found;
   const values = found.realEigenvalues.map((re, k) => ({
@@ -42,11 +44,13 @@ function decompose(matrix: Matrix): Decomposition {
   const order = [...values.keys()].sort(
     (j, k) => moduli[k] - moduli[j] || values[k].re - values[j].re || values[k].im - values[j].im,
   );
-  return {
-    values,
-    order,
-    basis: (row, column) => scales[row] * eigenvectorMatrix.get(row, column),
+  const basis = (row: number, column: number): number => {
+    let sum = 0;
+    for (let k = 0; k < copy.rows; k++)
+      sum += rotation.data[row * copy.rows + k] * eigenvectorMatrix.get(k, column);
+    return scales[row] * sum;
   };
+  return { values, order, basis };
 }
 
 /** The eigenvalues of a small real square matrix, by falling modulus. */
