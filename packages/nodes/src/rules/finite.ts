@@ -1,6 +1,6 @@
 import { checkChoice, checkInteger, checkOptions, sumError, type Interval } from "@barykit/core";
 import { intervalOrDefault, place } from "../placement.js";
-import { power, scaled, shift, times } from "../special/powers.js";
+import { plus, power, scaled, shift, times } from "../special/powers.js";
 import type { FiniteGaussRule, IntervalOptions } from "../types.js";
 import { assemble, checkExponent, MOST_NODES, once } from "./assemble.js";
 import { chebyshevUnitRule, unitRule, type End, type UnitRule } from "./unit-rule.js";
@@ -40,8 +40,8 @@ function onInterval(unit: UnitRule, left: End, right: End, interval: Interval): 
   for (let index = 0; index < nodes.length; index++) {
     nodes[index] = place(points[index], 2 * distances[index], start, end);
   }
-  const leftPower = power(length, lengthLow, left.order - 1);
-  const rightPower = power(length, lengthLow, right.order - 1);
+  const leftPower = power(length, lengthLow, plus(left.order, -1));
+  const rightPower = power(length, lengthLow, plus(right.order, -1));
   const scaledUnit = times(unit.unitWeight, scaled(length));
 
   function scaledWeights(): Float64Array {
@@ -59,7 +59,7 @@ function onInterval(unit: UnitRule, left: End, right: End, interval: Interval): 
   function barycentricFactor(index: number): number {
     const [near, far] = points[index] < 0 ? [left, right] : [right, left];
     const distance = distances[index];
-    if (distance === 0) return near.order;
+    if (distance === 0) return near.order.high;
     return (near.isFixed ? 1 : distance) * (far.isFixed ? 1 : 1 - distance);
   }
 
@@ -124,7 +124,7 @@ export function gaussChebyshev(n: number, options: GaussChebyshevOptions = {}): 
   checkInteger("n", n, 1, MOST_NODES);
   checkOptions(options, ["kind", "interval"]);
   const { kind = 1 } = options;
-  const end = { order: checkChoice("kind", kind, [1, 2]) - 0.5, isFixed: false };
+  const end = { order: { high: checkChoice("kind", kind, [1, 2]) - 0.5, low: 0 }, isFixed: false };
   const interval = intervalOrDefault(options.interval);
   return onInterval(chebyshevUnitRule(n, kind), end, end, interval);
 }

@@ -1,6 +1,13 @@
-import { checkInteger, checkOptions, type Scaled } from "@barykit/core";
+import {
+  BarykitError,
+  checkInteger,
+  checkOptions,
+  doubleDouble,
+  type DoubleDouble,
+  type Scaled,
+} from "@barykit/core";
 import { betaFunction, gammaFunction } from "../special/gamma.js";
-import { over, power, scaled, shift, times, toNumber } from "../special/powers.js";
+import { over, plus, power, scaled, shift, times, toNumber } from "../special/powers.js";
 import type { GaussRule } from "../types.js";
 import { laguerreEquation, type Zeros } from "../zeros/equation.js";
 import { zerosFromEnd } from "../zeros/from-end.js";
@@ -19,7 +26,7 @@ interface LaguerreRule extends Zeros {
 }
 
 /** The rule for the weight t^(p−1) e^−t. */
-function laguerreRule(n: number, p: number): LaguerreRule {
+function laguerreRule(n: number, p: DoubleDouble): LaguerreRule {
   const equation = laguerreEquation(n, p);
   const { highs, lows, squaredSlopes } = zerosFromEnd(equation, n);
   const shares = wideArray(n);
@@ -38,6 +45,7 @@ export function gaussLaguerre(n: number, options: LaguerreOptions = {}): GaussRu
   const { alpha = 0 } = options;
   const p = checkExponent("alpha", alpha);
   const { highs, lows, squaredSlopes, shares, unitWeight } = laguerreRule(n, p);
+  const order = plus(p, -1);
   return assemble({
     nodes: highs.slice(),
     interval: [0, Infinity],
@@ -46,19 +54,25 @@ export function gaussLaguerre(n: number, options: LaguerreOptions = {}): GaussRu
     barycentricFactor: (index) => highs[index],
     scaledWeights: () =>
       squaredSlopes.map((squaredSlope, index) => {
-        const { mantissa, exponent } = times(unitWeight, power(highs[index], lows[index], p - 1));
+        const { mantissa, exponent } = times(unitWeight, power(highs[index], lows[index], order));
         return shift(mantissa / squaredSlope, exponent);
       }),
   });
 }
 
 /** The `n`-point rule for the weight e^(−x²) on the real line, exact to degree 2n − 1. Takes O(n) time. */
-export function gaussHermite(n: number): GaussRule {
+export function gaussHermite(n: number, options: Readonly<Record<string, never>> = {}): GaussRule {
   checkInteger("n", n, 1, MOST_NODES);
+  if (Object.keys(options ?? {}).length > 0) {
+    const message =
+      "gaussHermite takes no options. For another Gaussian, shift and scale the nodes.";
+    throw new BarykitError("invalid-argument", message);
+  }
   // With t = x² this is a Laguerre rule for 1/√t. An odd n adds a fixed node at t = 0.
+  const { from } = doubleDouble;
   const pairs = n >> 1;
   const isOdd = n % 2 === 1;
-  const half = laguerreRule(pairs, isOdd ? 1.5 : 0.5);
+  const half = laguerreRule(pairs, from(isOdd ? 1.5 : 0.5));
   const unitWeight = times(half.unitWeight, scaled(0.5));
   const unit = toNumber(unitWeight);
   const nodes = new Float64Array(n);
@@ -77,7 +91,7 @@ export function gaussHermite(n: number): GaussRule {
     scaledWeights[above] = scaledWeights[below] = unit / (x * half.squaredSlopes[step]);
   }
   if (isOdd) {
-    const middle = times(scaled(Math.sqrt(Math.PI) / 2), betaFunction(pairs + 1, 0.5));
+    const middle = times(scaled(Math.sqrt(Math.PI) / 2), betaFunction(from(pairs + 1), from(0.5)));
     setEntry(shares, pairs, over(middle, unitWeight));
     scaledWeights[pairs] = toNumber(middle);
   }

@@ -1,7 +1,7 @@
 // Rules for the weight t^(p−1) (1 − t)^(q−1) on [0, 1].
-import type { Scaled } from "@barykit/core";
+import { doubleDouble, type DoubleDouble, type Scaled } from "@barykit/core";
 import { betaFunction } from "../special/gamma.js";
-import { over, scaled, times, toNumber } from "../special/powers.js";
+import { over, plus, scaled, times, toNumber } from "../special/powers.js";
 import { jacobiEquation } from "../zeros/equation.js";
 import { MOST_AT_FULL_DEPTH, zerosFromEnd } from "../zeros/from-end.js";
 import { probe } from "../zeros/recurrence.js";
@@ -9,7 +9,7 @@ import { setEntry, sumOf, wideArray, type WideArray } from "./wide-array.js";
 
 /** One end of the interval: its exponent plus one, and whether it is a node. */
 export interface End {
-  readonly order: number;
+  readonly order: DoubleDouble;
   readonly isFixed: boolean;
 }
 
@@ -30,13 +30,13 @@ function fillGauss(
   rule: Omit<UnitRule, "unitWeight">,
   first: number,
   m: number,
-  p: number,
-  q: number,
+  p: DoubleDouble,
+  q: DoubleDouble,
 ): void {
   const { points, distances, scaledShares } = rule;
   const { mantissas, exponents } = rule.shares;
-  const isSymmetric = p === q;
-  const isUniform = isSymmetric && p === 1;
+  const isSymmetric = p.high === q.high && p.low === q.low;
+  const isUniform = isSymmetric && p.high === 1 && p.low === 0;
 
   const leftEquation = jacobiEquation(m, p, q);
   const leftCount = isSymmetric ? (m + 1) >> 1 : probe(leftEquation, 0.5, m).zerosBefore;
@@ -85,8 +85,11 @@ function fillGauss(
 
 /** The weight at a fixed end, in a rule with m free nodes. */
 function endWeight(m: number, own: End, other: End): Scaled {
-  const rest = betaFunction(other.order, own.order, m + Number(other.isFixed));
-  return times(times(scaled(own.order), betaFunction(m + 1, own.order)), rest);
+  const rest = betaFunction(plus(other.order, m + Number(other.isFixed)), own.order);
+  return times(
+    times(scaled(own.order.high), betaFunction(doubleDouble.from(m + 1), own.order)),
+    rest,
+  );
 }
 
 /**
@@ -100,8 +103,8 @@ export function unitRule(n: number, left: End, right: End): UnitRule {
   const shares = wideArray(n);
   const first = Number(left.isFixed);
   const m = n - first - Number(right.isFixed);
-  const p = left.order + first;
-  const q = right.order + Number(right.isFixed);
+  const p = plus(left.order, first);
+  const q = plus(right.order, Number(right.isFixed));
 
   let unitWeight = scaled(1);
   if (m > 0) {

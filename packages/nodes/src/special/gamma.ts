@@ -4,27 +4,30 @@ import { decay, power, scaled, times } from "./powers.js";
 
 /** From here on the seven terms below leave an error under 3e-18. */
 const STIRLING_START = 12;
-/** B₂ₖ / (2k (2k − 1)), highest k first. */
-const STIRLING_TERMS = [1 / 156, -691 / 360360, 1 / 1188, -1 / 1680, 1 / 1260, -1 / 360, 1 / 12];
 const UNIT: DoubleDouble = { high: 1, low: 0 };
 
 /** ln Γ(x) − ln(√(2π/x) (x/e)^x). */
 function stirlingRemainder(x: number): number {
-  return STIRLING_TERMS.reduce((sum, term) => sum / (x * x) + term, 0) / x;
+  // B₂ₖ / (2k (2k − 1)), highest k first.
+  const terms = [1 / 156, -691 / 360360, 1 / 1188, -1 / 1680, 1 / 1260, -1 / 360, 1 / 12];
+  return terms.reduce((sum, term) => sum / (x * x) + term, 0) / x;
 }
 
 function raise(base: DoubleDouble, order: DoubleDouble): Scaled {
-  const correction = Math.exp(order.low * Math.log(base.high));
-  return times(power(base.high, base.low, order.high), scaled(correction));
+  return power(base.high, base.low, order);
+}
+
+function isOne({ high, low }: DoubleDouble): boolean {
+  return high === 1 && low === 0;
 }
 
 /** Γ(x) for x > 0. */
-export function gammaFunction(x: number): Scaled {
+export function gammaFunction(x: DoubleDouble): Scaled {
   const { add, from, multiply } = doubleDouble;
-  let shifted = from(x);
+  let shifted = x;
   let product = UNIT;
-  if (Number.isInteger(x) && x <= STIRLING_START) {
-    for (let factor = 2; factor < x; factor++) product = multiply(product, from(factor));
+  if (Number.isInteger(x.high) && x.low === 0 && x.high <= STIRLING_START) {
+    for (let factor = 2; factor < x.high; factor++) product = multiply(product, from(factor));
     return scaled(product.high);
   }
   while (shifted.high < STIRLING_START) {
@@ -36,12 +39,12 @@ export function gammaFunction(x: number): Scaled {
   return times(powers, scaled(front / product.high));
 }
 
-/** B(a + offset, b) for positive arguments. The sum is not rounded. */
-export function betaFunction(a: number, b: number, offset = 0): Scaled {
-  if (b === 1) return scaled(1 / (a + offset));
-  if (a + offset === 1) return scaled(1 / b);
-  const { add, divide, from, multiply } = doubleDouble;
-  const parts = [add(from(a), from(offset)), from(b)];
+/** B(a, b) for positive arguments. */
+export function betaFunction(a: DoubleDouble, b: DoubleDouble): Scaled {
+  if (isOne(a)) return scaled(1 / b.high);
+  if (isOne(b)) return scaled(1 / a.high);
+  const { add, divide, multiply } = doubleDouble;
+  const parts = [a, b];
   let sum = add(parts[0], parts[1]);
   let numerator = UNIT;
   let denominator = UNIT;

@@ -1,5 +1,12 @@
 // Powers and exponentials that keep their relative accuracy far outside the range of doubles.
-import { productError, timesPowerOfTwo, toScaled, type Scaled } from "@barykit/core";
+import {
+  doubleDouble,
+  productError,
+  timesPowerOfTwo,
+  toScaled,
+  type DoubleDouble,
+  type Scaled,
+} from "@barykit/core";
 
 /** Mantissas stay between this and its inverse, so that a few can be multiplied without checks. */
 const MODERATE = 1e50;
@@ -37,9 +44,13 @@ export function toNumber({ mantissa, exponent }: Scaled): number {
 }
 
 /** (high + low)^order, for a positive base. A large order magnifies `low` into view. */
-export function power(high: number, low: number, order: number): Scaled {
+export function power(
+  high: number,
+  low: number,
+  { high: order, low: orderLow }: DoubleDouble,
+): Scaled {
   if (order === 0) return ONE;
-  const drift = (order * low) / high;
+  const drift = (order * low) / high + (orderLow === 0 ? 0 : orderLow * Math.log(high));
   const correction = 1 + drift * (1 + drift / 2);
   const plain = Math.pow(high, order);
   if (isModerate(plain)) return { mantissa: plain * correction, exponent: 0 };
@@ -55,6 +66,11 @@ export function power(high: number, low: number, order: number): Scaled {
   const whole = Math.round(product);
   const fraction = product - whole + productError(twos, order, product);
   return scaled(result.mantissa * Math.pow(2, fraction) * correction, result.exponent + whole);
+}
+
+/** x + whole, without rounding. */
+export function plus(x: DoubleDouble, whole: number): DoubleDouble {
+  return doubleDouble.add(x, { high: whole, low: 0 });
 }
 
 /** e^−(high + low). */

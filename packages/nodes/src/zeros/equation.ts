@@ -1,5 +1,5 @@
-import { doubleDouble, sumError, type DoubleDouble, type Scaled } from "@barykit/core";
-import { decay, power, times } from "../special/powers.js";
+import { doubleDouble, type DoubleDouble, type Scaled } from "@barykit/core";
+import { decay, plus, power, times } from "../special/powers.js";
 
 /**
  * The equation σ y″ + (p − s t) y′ + λ y = 0 of an orthogonal polynomial y of degree n, where t is
@@ -13,7 +13,7 @@ import { decay, power, times } from "../special/powers.js";
  */
 export interface Equation {
   readonly n: number;
-  readonly p: number;
+  readonly p: DoubleDouble;
   readonly kappa: 0 | 1;
   readonly s: DoubleDouble;
   readonly lambda: number;
@@ -32,7 +32,7 @@ export interface Zeros {
 
 function equation(
   n: number,
-  p: number,
+  p: DoubleDouble,
   kappa: 0 | 1,
   s: DoubleDouble,
   density: Equation["density"],
@@ -41,23 +41,26 @@ function equation(
   const lambda = multiply(from(n), add(s, from(kappa * (n - 1))));
   const reduced = add(s, from(-2 * kappa));
   const quadratic = [
-    multiply(from(p / 4), add(from(2), from(-p))),
-    add(lambda, multiply(from(p / 2), reduced)),
+    multiply(multiply(p, from(-0.25)), plus(p, -2)),
+    add(lambda, multiply(multiply(p, from(0.5)), reduced)),
     add(multiply(from(-kappa), lambda), multiply(multiply(s, from(-0.25)), reduced)),
   ] as const;
   return { n, p, kappa, s, lambda: lambda.high, quadratic, density };
 }
 
-export function jacobiEquation(n: number, p: number, q: number): Equation {
-  return equation(n, p, 1, { high: p + q, low: sumError(p, q, p + q) }, (high, low) => {
+export function jacobiEquation(n: number, p: DoubleDouble, q: DoubleDouble): Equation {
+  const nearOrder = plus(p, -1);
+  const farOrder = plus(q, -1);
+  return equation(n, p, 1, doubleDouble.add(p, q), (high, low) => {
     const far = 1 - high;
-    return times(power(high, low, p - 1), power(far, 1 - far - high - low, q - 1));
+    return times(power(high, low, nearOrder), power(far, 1 - far - high - low, farOrder));
   });
 }
 
-export function laguerreEquation(n: number, p: number): Equation {
+export function laguerreEquation(n: number, p: DoubleDouble): Equation {
+  const order = plus(p, -1);
   return equation(n, p, 0, doubleDouble.from(1), (high, low) =>
-    times(power(high, low, p - 1), decay(high, low)),
+    times(power(high, low, order), decay(high, low)),
   );
 }
 
@@ -69,7 +72,7 @@ export function halfWave({ kappa, quadratic }: Equation, t: number): number {
 
 /** The point where u starts to oscillate. No zero lies before it. */
 export function turningPoint({ p, quadratic }: Equation): number {
-  if (p <= 2) return 0;
+  if (p.high <= 2) return 0;
   const [constant, linear, square] = quadratic.map(({ high }) => high);
   return (-2 * constant) / (linear + Math.sqrt(linear * linear - 4 * constant * square));
 }

@@ -16,7 +16,7 @@ const LEAST_FIRST_GAP = 3.67;
 /** Where to start the recurrence so that the start is forgotten to 20 digits, by Airy's decay. */
 function depthFor({ n, p }: Equation, index: number): number {
   if (n <= MOST_AT_FULL_DEPTH) return n;
-  return Math.min(n, Math.ceil(24 + 4 * index + (16 + index) * Math.cbrt(p)));
+  return Math.min(n, Math.ceil(24 + 4 * index + (16 + index) * Math.cbrt(p.high)));
 }
 
 function guessAfter(equation: Equation, zero: number): number {

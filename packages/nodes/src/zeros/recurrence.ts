@@ -29,7 +29,7 @@ export function probe({ n, p, kappa, s }: Equation, t: number, depth: number): P
   const sigma = t * (1 - kappa * t);
   const sigmaSlope = 1 - 2 * kappa * t;
   const sum = s.high;
-  const tau = p - sum * t;
+  const tau = p.high - sum * t;
   let zerosBefore = 0;
   let firstRatio = 0;
   let secondRatio = 0;
@@ -81,7 +81,8 @@ interface Polished {
 
 /** One Newton step from t, carrying the rounding error of each operation beside its result. */
 export function polish(equation: Equation, t: number, offset: number, depth: number): Polished {
-  const { n, p, kappa } = equation;
+  const { n, kappa } = equation;
+  const { high: p, low: pLow } = equation.p;
   const { high: s, low: sLow } = equation.s;
   const far = 1 - kappa * t;
   const sigma = t * far;
@@ -90,7 +91,7 @@ export function polish(equation: Equation, t: number, offset: number, depth: num
   const sigmaSlopeLow = sumError(1, -2 * kappa * t, sigmaSlope);
   const pull = s * t;
   const tauStart = p - pull;
-  const tauStartLow = sumError(p, -pull, tauStart) - productError(s, t, pull) - sLow * t;
+  const tauStartLow = sumError(p, -pull, tauStart) - productError(s, t, pull) - sLow * t + pLow;
 
   // The values are y⁽ᵏ⁾ / (λ₀ ⋯ λₖ₋₁), which needs no division.
   let value = 1;
