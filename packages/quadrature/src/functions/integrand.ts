@@ -19,8 +19,8 @@ export class Integrand {
   /** The largest finite |f| on any panel so far. */
   peak = 0;
   private readonly f: (x: number) => number;
-  private readonly lower: number;
-  private readonly upper: number;
+  private readonly lower: number = NaN;
+  private readonly upper: number = NaN;
   /** Outside these two, f has died away and its formula overflows. */
   private lowerHorizon = -Infinity;
   private upperHorizon = Infinity;
@@ -44,6 +44,37 @@ export class Integrand {
     } catch {
       return NaN;
     }
+  }
+
+  /**
+   * Fills `values` at every `step`th of the symmetric `nodes` of [0, 1], mapped to [start, end],
+   * leaving out `first` nodes at each end. What `at` would explain or forgive is left as NaN.
+   */
+  sample(
+    nodes: Float64Array,
+    start: number,
+    end: number,
+    first: number,
+    step: number,
+    values: Float64Array,
+  ): void {
+    const f = this.f;
+    const width = end - start;
+    const degree = nodes.length - 1;
+    let calls = 0;
+    let x = start;
+    try {
+      for (let node = first; node <= degree - first; node += step) {
+        x = 2 * node <= degree ? start + width * nodes[node] : end - width * nodes[degree - node];
+        calls++;
+        const value: unknown = f(x);
+        values[node] = typeof value === "number" ? value : NaN;
+      }
+    } catch (cause) {
+      if (x !== this.lower && x !== this.upper) throw callbackFailure(x, cause);
+      values.fill(NaN, first, degree + 1 - first);
+    }
+    this.evaluations += calls;
   }
 
   private call(x: number): number {

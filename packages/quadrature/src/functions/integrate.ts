@@ -10,16 +10,12 @@ import {
   reportProgress,
   type Interval,
 } from "@barykit/core";
-import { integrateAtOnce, integrateBetween } from "./adaptive/driver.js";
+import { integrateBetween } from "./adaptive/driver.js";
+import { integrateAtOnce } from "./adaptive/one-panel.js";
 import type { Task } from "./adaptive/panel.js";
-import { runningSums } from "./adaptive/sums.js";
+import { runningSums } from "./sums.js";
 import { Integrand } from "./integrand.js";
-import type {
-  CumulativeFunctionIntegral,
-  FunctionIntegral,
-  IntegrateOptions,
-  Verdict,
-} from "./types.js";
+import type { CumulativeFunctionIntegral, FunctionIntegral, IntegrateOptions } from "./types.js";
 
 const METHOD = "adaptive-clenshaw-curtis";
 const OPTIONS = [
@@ -63,16 +59,12 @@ export function integrate(
   const lower = Math.min(from, to);
   const upper = Math.max(from, to);
   const task = readTask(f, lower, upper, options, 0);
-  const panel = integrateAtOnce(task, lower, upper);
-  if (panel === undefined) {
-    const { pieces, ...verdict } = integrateBetween(task, [lower, upper]);
-    return { value: from < to ? pieces[0] : 0 - pieces[0], ...finish(task, verdict) };
-  }
+  const { pieces, errorEstimate, converged, warnings } =
+    integrateAtOnce(task, lower, upper) ?? integrateBetween(task, [lower, upper]);
   const evaluations = task.integrand.evaluations;
-  const errorEstimate = panel.error;
   if (options !== NO_OPTIONS) reportProgress(options, { evaluations, errorEstimate });
-  const value = from < to ? panel.value : 0 - panel.value;
-  return { value, errorEstimate, converged: true, evaluations, method: METHOD, warnings: [] };
+  const value = from < to ? pieces[0] : 0 - pieces[0];
+  return { value, errorEstimate, converged, evaluations, method: METHOD, warnings };
 }
 
 /**
@@ -93,17 +85,19 @@ export function cumulativeIntegral(
   }
   const stops = limits.slice().sort();
   const task = readTask(f, stops[0], stops[count], options, count);
-  const { pieces, ...verdict } = integrateBetween(task, stops);
+  const { pieces, errorEstimate, converged, warnings } = integrateBetween(task, stops);
 
   // Sums run outwards from the start, so that a large piece on one side cannot blur the other.
   const origin = indexOf(stops, start);
-  const above = runningSums(pieces.subarray(origin));
+  const above = runningSums(pieces.slice(origin));
   const below = runningSums(pieces.slice(0, origin).reverse());
   const values = limits.subarray(0, count).map((point) => {
     const steps = indexOf(stops, point) - origin;
     return steps >= 0 ? above[steps] : 0 - below[-steps];
   });
-  return { values, ...finish(task, verdict) };
+  const evaluations = task.integrand.evaluations;
+  reportProgress(options, { evaluations, errorEstimate });
+  return { values, errorEstimate, converged, evaluations, method: METHOD, warnings };
 }
 
 /** The first place of `point` in an ascending array that holds it. */
@@ -116,13 +110,6 @@ function indexOf(sorted: Float64Array, point: number): number {
     else high = middle;
   }
   return low;
-}
-
-function finish(task: Task, verdict: Omit<Verdict, "evaluations" | "method">): Verdict {
-  const { errorEstimate, converged, warnings } = verdict;
-  const evaluations = task.integrand.evaluations;
-  reportProgress(task.work, { evaluations, errorEstimate });
-  return { errorEstimate, converged, evaluations, method: METHOD, warnings };
 }
 
 function checkLimit(name: string, value: unknown): number {
@@ -159,7 +146,6 @@ function readTask(
         : checkInteger("maxEvaluations", maxEvaluations, LEAST_EVALUATIONS, MOST_EVALUATIONS),
     work: options,
     magnitude: 0,
-    firstPanel: undefined,
   };
 }
 

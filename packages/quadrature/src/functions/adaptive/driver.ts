@@ -1,11 +1,10 @@
-import type { Warning } from "@barykit/core";
+import { sumError, type Warning } from "@barykit/core";
 import { layOut } from "./layout.js";
-import { InfiniteStretch, WIDE, measure } from "./measure.js";
-import { LANDMARK, Panel, allowedError, placeOf, type Task } from "./panel.js";
+import { InfiniteStretch } from "./sampling.js";
+import { allowedError, placeOf, type Panel, type Task } from "./panel.js";
 import { awaitsExtrapolation, refine, type Refinement } from "./refine.js";
 import { searchForMass } from "./search.js";
 import { decayOf, extrapolateEnd, openEndOf, shellsOf } from "./singular-end.js";
-import { runningSums } from "./sums.js";
 import { allZero, divergent, overflow, roundingLimit, singularity, workLimit } from "./warnings.js";
 
 /** Shells that shrink by less than this have no finite sum that rounding lets us tell. */
@@ -17,39 +16,20 @@ const NEGLIGIBLE = 1e-3;
 
 /** The integrals between successive stops, and one verdict on any sum of them. */
 export interface Outcome {
-  readonly pieces: Float64Array;
+  readonly pieces: readonly number[];
   readonly errorEstimate: number;
   readonly converged: boolean;
   readonly warnings: readonly Warning[];
-}
-
-/** Tries the whole range as one panel, which is enough for most smooth functions. */
-export function integrateAtOnce(task: Task, lower: number, upper: number): Panel | undefined {
-  const isPlain = lower < upper && upper - lower <= WIDE && task.breakpoints.length === 0;
-  if (!isPlain) return undefined;
-  const panel = new Panel(lower, upper, LANDMARK, LANDMARK, 0);
-  try {
-    measure(task, panel);
-  } catch (error) {
-    // The general route meets the same stretch, and reports it.
-    if (error instanceof InfiniteStretch) return undefined;
-    throw error;
-  }
-  const isUsable = panel.magnitude > 0 && panel.magnitude < Infinity && !panel.isGlimpse;
-  if (isUsable && panel.error <= allowedError(task, panel.magnitude)) return panel;
-  task.firstPanel = panel;
-  return undefined;
 }
 
 /** Integrates between each two of the ascending `stops`, to one tolerance for them all. */
 export function integrateBetween(task: Task, stops: ArrayLike<number>): Outcome {
   const lower = stops[0];
   const upper = stops[stops.length - 1];
-  const pieces = new Float64Array(stops.length - 1);
+  const pieces = new Array<number>(stops.length - 1).fill(0);
   if (lower === upper) return { pieces, errorEstimate: 0, converged: true, warnings: [] };
   try {
-    const roots = layOut(task, stops, []);
-    let refinement = refine(task, roots.length === 1 ? [task.firstPanel ?? roots[0]] : roots);
+    let refinement = refine(task, layOut(task, stops, []));
     if (task.magnitude === 0 && !refinement.isOutOfWork) {
       const place = searchForMass(task, lower, upper);
       if (Number.isNaN(place)) {
@@ -76,21 +56,21 @@ export function integrateBetween(task: Task, stops: ArrayLike<number>): Outcome 
   }
 }
 
-function conclude(task: Task, { panels, isOutOfWork }: Refinement, pieces: Float64Array): Outcome {
+function conclude(task: Task, { panels, isOutOfWork }: Refinement, pieces: number[]): Outcome {
   const divergentEnd = closeOpenEnds(task, panels);
-  const terms = Array.from(pieces, (): number[] => []);
+  const lost = pieces.slice();
   let errorEstimate = 0;
   let magnitude = 0;
   let worst = panels[0];
   for (const panel of panels) {
-    terms[panel.piece].push(panel.value);
+    const sum = pieces[panel.piece] + panel.value;
+    if (Number.isFinite(sum)) lost[panel.piece] += sumError(pieces[panel.piece], panel.value, sum);
+    pieces[panel.piece] = sum;
     errorEstimate += panel.error;
     magnitude += panel.magnitude;
     if (panel.error > worst.error) worst = panel;
   }
-  terms.forEach((values, piece) => {
-    pieces[piece] = values.length === 1 ? values[0] : runningSums(values)[values.length];
-  });
+  for (let piece = 0; piece < pieces.length; piece++) pieces[piece] += lost[piece];
 
   const place = placeOf(worst, worst.start / 2 + worst.end / 2);
   if (divergentEnd !== undefined || !Number.isFinite(magnitude)) {

@@ -52,19 +52,28 @@ export function nodeAt({ degree, nodes }: Grid, start: number, end: number, node
 
 /** The polynomial through `values`, at a point of [0, 1]. */
 export function interpolate({ degree, nodes }: Grid, values: Float64Array, point: number): number {
-  let numerator = 0;
-  let denominator = 0;
-  let sign = 1;
-  for (let node = 0; node <= degree; node++) {
+  // This factor keeps the terms near the size of the values, however close the point is to an end.
+  const scale = Math.min(point, 1 - point);
+  if (scale <= 0) return values[point <= 0 ? 0 : degree];
+  const first = (0.5 * scale) / point;
+  const last = (0.5 * scale) / (point - 1);
+  let numerator = first * values[0] + last * values[degree];
+  let denominator = first + last;
+  let signed = -scale;
+  for (let node = 1; node < degree; node++) {
     const gap = point - nodes[node];
-    if (Math.abs(gap) < Number.EPSILON * Number.EPSILON) return values[node];
-    // The factor ε keeps a large value beside a node from overflowing.
-    const term = ((node === 0 || node === degree ? 0.5 : 1) * sign * Number.EPSILON) / gap;
+    if (gap === 0) return values[node];
+    const term = signed / gap;
     numerator += term * values[node];
     denominator += term;
-    sign = -sign;
+    signed = -signed;
   }
   return numerator / denominator;
+}
+
+/** Moves the values of one grid to their places in the grid of twice the degree. */
+export function spread(degree: number, values: Float64Array): void {
+  for (let node = degree; node > 0; node--) values[2 * node] = values[node];
 }
 
 /** Gives open ends the values of the polynomial through the other nodes. */

@@ -11,6 +11,7 @@ const LARGEST_REMAINDER = 1e6;
 /** Values and places outside these bounds are about to leave the range of doubles. */
 const HUGE = 1e280;
 const TINY = 1e-280;
+const FINEST = 1e-305;
 /** A panel with an open end is split down to this many gaps between doubles. */
 const LEAST_GAPS = 1024;
 
@@ -29,7 +30,8 @@ export function probeEnd(
   const width = panel.end - panel.start;
   const anchor = isStart ? panel.start : panel.end;
   const direction = isStart ? 1 : -1;
-  const spacing = spacingAt(anchor);
+  // At zero this stays clear of subnormal numbers, whose arithmetic is slow.
+  const spacing = Math.max(spacingAt(anchor), FINEST);
   const reach = Math.abs(panel.reach);
   let isBlocked = width < Math.max(LEAST_GAPS * spacing, TINY) || reach > HUGE;
   let outer = width * grid.nodes[1];

@@ -24,9 +24,10 @@ export function layOut(
   stops: ArrayLike<number>,
   extraCuts: readonly number[],
 ): Panel[] {
-  const breakpoints = new Set(task.breakpoints);
-  const cuts = Float64Array.from([0, ...extraCuts].concat(task.breakpoints)).sort();
-  const kindAt = (x: number): EndKind => (breakpoints.has(x) ? OPEN : LANDMARK);
+  const breakpoints = task.breakpoints.length > 0 ? new Set(task.breakpoints) : undefined;
+  const cuts = [0, ...extraCuts, ...task.breakpoints];
+  if (cuts.length > 1) cuts.sort((left, right) => left - right);
+  const kindAt = (x: number): EndKind => (breakpoints?.has(x) ? OPEN : LANDMARK);
   const panels: Panel[] = [];
   const outwards: Panel[] = [];
 
@@ -53,7 +54,9 @@ export function layOut(
     }
     cover(start, stops[piece + 1], piece);
   }
-  return panels.concat(outwards);
+  // The core comes first: it sets the scale against which the outer panels are judged.
+  for (const panel of outwards) panels.push(panel);
+  return panels;
 }
 
 function halfLine(origin: number, direction: number, kind: EndKind): Panel[] {

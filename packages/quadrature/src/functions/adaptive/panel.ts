@@ -11,8 +11,6 @@ export interface Task {
   readonly work: WorkOptions;
   /** The integral of |f| over the present panels. */
   magnitude: number;
-  /** The whole range as one panel, if that was tried and fell short. */
-  firstPanel: Panel | undefined;
 }
 
 /** The error that is good enough when the integral of |f| is `magnitude`. */
@@ -39,8 +37,9 @@ export interface Witness {
  * 0 < t ≤ 1 with x = origin + reach / t; every other panel runs over x itself.
  */
 export class Panel {
-  readonly start: number;
-  readonly end: number;
+  // Fields that hold numbers from the start are stored faster than ones that begin undefined.
+  readonly start: number = NaN;
+  readonly end: number = NaN;
   startKind: EndKind;
   endKind: EndKind;
   readonly depth: number;

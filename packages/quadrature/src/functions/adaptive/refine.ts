@@ -73,7 +73,7 @@ export function refine(task: Task, roots: readonly Panel[]): Refinement {
   for (const panel of roots) {
     // A panel that the work limit leaves unsampled may hold anything.
     if (integrand.evaluations + STEP_COST / 4 > task.maxEvaluations) panel.error = Infinity;
-    else if (panel.error === 0) measure(task, panel);
+    else measure(task, panel);
     add(panel);
   }
   let isOutOfWork = false;
@@ -91,5 +91,7 @@ export function refine(task: Task, roots: readonly Panel[]): Refinement {
     task.magnitude -= panel.magnitude;
     parts.forEach(add);
   }
-  return { panels: settled.concat(queue.panels, glimpses), isOutOfWork };
+  for (const panel of queue.panels) settled.push(panel);
+  for (const panel of glimpses) settled.push(panel);
+  return { panels: settled, isOutOfWork };
 }

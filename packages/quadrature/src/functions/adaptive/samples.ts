@@ -41,3 +41,6 @@ export class Samples {
     this.middle = Math.abs(middle0) + Math.abs(middle1);
   }
 }
+
+/** Spare buffers. There are several because f may itself call `integrate`. */
+export const spareSamples: Samples[] = [];

@@ -1,5 +1,6 @@
-import { BarykitError, checkFunction, copyFinite, sumError } from "@barykit/core";
+import { BarykitError, checkFunction, copyFinite } from "@barykit/core";
 import { Integrand, notFinite } from "../integrand.js";
+import { runningSums } from "../sums.js";
 
 /**
  * The sum Σ wⱼ f(xⱼ) for a rule such as `clenshawCurtis(n)` or `gaussJacobi(n, …)`. The rule's
@@ -17,8 +18,7 @@ export function integrateWithRule(
     throw new BarykitError("length-mismatch", message);
   }
   const integrand = new Integrand(f, NaN, NaN);
-  let sum = 0;
-  let lost = 0;
+  const terms = new Float64Array(nodes.length);
   for (let index = 0; index < nodes.length; index++) {
     // Far Laguerre and Hermite weights underflow, just where f is likely to overflow.
     if (weights[index] === 0) continue;
@@ -26,10 +26,7 @@ export function integrateWithRule(
     if (!Number.isFinite(value)) {
       throw notFinite(nodes[index], value, "Use a rule without that node, or integrate().");
     }
-    const term = weights[index] * value;
-    const next = sum + term;
-    lost += sumError(sum, term, next);
-    sum = next;
+    terms[index] = weights[index] * value;
   }
-  return Number.isFinite(sum) ? sum + lost : sum;
+  return runningSums(terms)[terms.length];
 }
