@@ -159,6 +159,20 @@ test("sparse matrices of signs, full of stalls and defects, keep the traces of A
   }
 });
 
+test("eigenvalues that differ by next to nothing still have finite vectors", () => {
+  const { vectors } = eigensystem(
+    fromRows([
+      [1e-290, 1, 0],
+      [0, 2e-308, 1],
+      [0, 0, 0],
+    ]),
+  );
+  // All three are the first axis, to within the gaps.
+  expect(
+    distance(vectors.interleaved.map(Math.abs), [1, 0, 1, 0, 1, ...new Array(13).fill(0)]),
+  ).toBeLessThan(8 * EPS);
+});
+
 test("the zero matrix has only zeros", () => {
   const zero = matrixOf(2, 2, [0, 0, 0, 0]);
   expect(distance([...parts(eigenvalues(zero)), ...svd(zero).values], new Float64Array(6))).toBe(0);

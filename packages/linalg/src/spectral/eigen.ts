@@ -19,6 +19,11 @@ export interface SymmetricEigensystem {
   readonly vectors: Matrix;
 }
 
+/** Dividing by a smaller gap between eigenvalues could overflow an eigenvector. */
+const NEGLIGIBLE = 1e-100;
+/** Well above the residual of a stable method, for each row and relative to the largest entry. */
+const RESIDUAL_LIMIT = 100 * Number.EPSILON;
+
 interface Decomposition {
   readonly values: Complex[];
   /** Indices of `values` by falling modulus. */
@@ -27,14 +32,15 @@ interface Decomposition {
   readonly basis: (row: number, column: number) => number;
 }
 
-function decompose(matrix: Matrix): Decomposition {
+function decompose(matrix: Matrix, isBalanced: boolean): Decomposition {
   const copy = normalizedCopy(matrix);
   checkSquare(copy);
-  const scales = balance(copy);
+  const scales = isBalanced ? balance(copy) : new Float64Array(copy.rows).fill(1);
   const rescale = normalizer(largestSize(copy.data));
   const data = copy.data.map((entry) => entry * rescale);
   const rotation = reduceToSchur({ ...copy, data });
-  const found = new EigenvalueDecomposition(toRows({ ...copy, data }));
+  const schur = data.map((entry) => (Math.abs(entry) < NEGLIGIBLE ? 0 : entry));
+  const found = new EigenvalueDecomposition(toRows({ ...copy, data: schur }));
   const { imaginaryEigenvalues, eigenvectorMatrix } = found;
   const values = found.realEigenvalues.map((re, k) => ({
     re: re / rescale / copy.scale,
@@ -55,13 +61,11 @@ function decompose(matrix: Matrix): Decomposition {
 
 /** The eigenvalues of a small real square matrix, by falling modulus. */
 export function eigenvalues(matrix: Matrix): Complex[] {
-  const { values, order } = decompose(matrix);
+  const { values, order } = decompose(matrix, true);
   return order.map((index) => values[index]);
 }
 
-/** The eigenvalues and right eigenvectors of a small real square matrix. */
-export function eigensystem(matrix: Matrix): Eigensystem {
-  const { values, order, basis } = decompose(matrix);
+function assemble({ values, order, basis }: Decomposition): Eigensystem {
   const size = values.length;
   const interleaved = new Float64Array(2 * size * size);
   order.forEach((index, column) => {
@@ -80,6 +84,32 @@ export function eigensystem(matrix: Matrix): Eigensystem {
     values: order.map((index) => values[index]),
     vectors: { rows: size, columns: size, interleaved },
   };
+}
+
+/** Whether A v = λ v holds for every pair, to rounding. */
+function isAccurate({ rows, data }: Matrix, { values, vectors }: Eigensystem): boolean {
+  const { interleaved } = vectors;
+  const limit = RESIDUAL_LIMIT * rows * largestSize(data);
+  return values.every(({ re, im }, column) => {
+    for (let row = 0; row < rows; row++) {
+      const own = 2 * (row * rows + column);
+      let gapRe = re * interleaved[own] - im * interleaved[own + 1];
+      let gapIm = re * interleaved[own + 1] + im * interleaved[own];
+      for (let k = 0; k < rows; k++) {
+        gapRe -= data[row * rows + k] * interleaved[2 * (k * rows + column)];
+        gapIm -= data[row * rows + k] * interleaved[2 * (k * rows + column) + 1];
+      }
+      if (!(Math.abs(gapRe) + Math.abs(gapIm) <= limit)) return false;
+    }
+    return true;
+  });
+}
+
+/** The eigenvalues and right eigenvectors of a small real square matrix. */
+export function eigensystem(matrix: Matrix): Eigensystem {
+  const balanced = assemble(decompose(matrix, true));
+  // Balancing a nearly triangular matrix can ruin its eigenvectors.
+  return isAccurate(matrix, balanced) ? balanced : assemble(decompose(matrix, false));
 }
 
 /** The eigenvalues and eigenvectors of a small real symmetric matrix. */
