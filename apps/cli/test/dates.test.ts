@@ -135,3 +135,16 @@ describe("dates in and out", () => {
     expect(codesOf(result)).toContain("missing-values");
   });
 });
+
+test("plain ISO dates are the instants of the calendar", async () => {
+  const { x } = await read("t,y\n2024-02-29,1\n2024-03-31 23:59,2\n2024-12-31T01:02:03.456,3");
+  expect(x).toEqual([
+    Date.UTC(2024, 1, 29),
+    Date.UTC(2024, 2, 31, 23, 59),
+    Date.UTC(2024, 11, 31, 1, 2, 3, 456),
+  ]);
+  const zoned = await read("t,y\n2024-01-01T10:30Z,1\n2024-01-01T10:30:05Z,2");
+  expect(zoned.x).toEqual([Date.UTC(2024, 0, 1, 10, 30), Date.UTC(2024, 0, 1, 10, 30, 5)]);
+  expect(zoned.axis.utcOffset).toBe(0);
+  await expect(read("t,y\n2023-02-28,1\n2023-02-29,2")).rejects.toThrow(/Line 3/);
+});

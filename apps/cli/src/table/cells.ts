@@ -1,4 +1,4 @@
-import { parseClock, splitDate } from "../text/dates.js";
+import { isPlainIso, parseClock, splitDate } from "../text/dates.js";
 import { LONGEST_VALUE, isNumber } from "../text/numbers.js";
 import type { CellKind, Row } from "./model.js";
 
@@ -11,7 +11,7 @@ export function kindOf(cell: string): CellKind {
   if (MISSING.test(cell)) return "missing";
   if (!/[\d０-９]/.test(cell)) return "text";
   // Only a date has a dash or a slash this early; testing it first saves most of the work.
-  if (/^\d+[-/]\d/.test(cell)) return splitDate(cell) ? "date" : "text";
+  if (/^\d+[-/]\d/.test(cell)) return isPlainIso(cell) || splitDate(cell) ? "date" : "text";
   if (isNumber(cell)) return "number";
   if (!Number.isNaN(parseClock(cell))) return "time";
   return splitDate(cell) ? "date" : "text";

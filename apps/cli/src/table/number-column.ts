@@ -13,6 +13,8 @@ interface Evidence {
 
 /** The usual cell, which needs no closer look: it has a point that cannot group thousands. */
 const SURELY_POINT = /^[+-]?\d*\.(?:\d{1,2}|\d{4,})(?:e[+-]?\d+)?$/i;
+/** A point that may group thousands. */
+const POINT_OR_GROUP = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
 /** What loggers write for "no reading". */
 const SENTINEL = /^-(?:9{3,}(?:[.,]0*|[.,]9+)?|99[.,]9+)$/;
 
@@ -21,6 +23,10 @@ function weigh({ cells }: Column): Evidence {
   cells.forEach((cell, row) => {
     if (SURELY_POINT.test(cell)) {
       evidence.point++;
+      return;
+    }
+    if (POINT_OR_GROUP.test(cell)) {
+      evidence.doubtful.push(row);
       return;
     }
     const readings = /[.,．，]/.test(cell) ? readNumber(cell) : undefined;

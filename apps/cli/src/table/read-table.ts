@@ -123,7 +123,7 @@ function classify(cells: string[], missing: readonly string[]): Omit<Column, "na
     missingNumbers.some((number) => number === parsePlain(cell.replace(",", ".")));
   const counts: Record<CellKind, number> = { number: 0, date: 0, time: 0, missing: 0, text: 0 };
   cells.forEach((cell, row) => {
-    const kind = isNamedMissing(cell) ? "missing" : kindOf(cell);
+    const kind = missing.length > 0 && isNamedMissing(cell) ? "missing" : kindOf(cell);
     counts[kind]++;
     if (kind === "missing") cells[row] = "";
   });

@@ -12,6 +12,8 @@ const WORD = new RegExp(
   `"((?:[^"]|""){0,1000})"(?!\\S)|(?:\\d\\d? ${MONTH}|${MONTH}(?: \\d\\d?,?)?) \\d{4}(?!\\S)|\\S+(?:(?<=:\\d\\d(?:[.,]\\d{1,9})?) [ap]m\\b)?`,
   "gi",
 );
+/** A cell with no quotes, or just a pair round it, needs no parser. */
+const SIMPLE_CELL = /^(?:"[^"]*"|[^"]*)$/;
 /** A quoted cell may hold line breaks. A quote still open after this many is a stray one. */
 const LONGEST_QUOTE_IN_LINES = 50;
 
@@ -51,6 +53,10 @@ export function* readRows(
 
   /** The cells of the row that starts with `text`, and how many more lines it takes. */
   function splitQuoted(text: string, index: number): [string[], number] {
+    const pieces = text.split(separator);
+    if (pieces.every((piece) => SIMPLE_CELL.test(piece))) {
+      return [pieces.map((piece) => (piece.startsWith('"') ? piece.slice(1, -1) : piece)), 0];
+    }
     const last = Math.min(index + LONGEST_QUOTE_IN_LINES, lines.length - 1);
     for (let end = index; end <= last; end++) {
       if (!lines[end].includes('"')) continue;
@@ -58,7 +64,7 @@ export function* readRows(
       if (errors.length === 0 && data.length === 1) return [data[0], end - index];
       if (errors[0]?.code !== "MissingQuotes") break;
     }
-    return [text.split(separator), 0];
+    return [pieces, 0];
   }
 
   for (let index = 0; index < lines.length; index++) {
@@ -76,7 +82,7 @@ export function* readRows(
     } else {
       cells = text.split(separator);
     }
-    cells = cells.map((cell) => cell.trim());
+    for (let place = 0; place < cells.length; place++) cells[place] = cells[place].trim();
     if (cells.some((cell) => cell !== "")) yield { line, cells, isComment };
   }
 }

@@ -40,20 +40,31 @@ export async function readData(path: string, options: DataOptions, host: Host): 
     const { x, ys } = selectColumns(table, options);
     const abscissae = readAbscissae(table, x);
     const { axis, points } = abscissae;
-    // The sort is stable, so rows with one x stay in the order of the file.
-    const order = Array.from(points.keys())
-      .filter((row) => !Number.isNaN(points[row]))
-      .sort((left, right) => points[left] - points[right]);
+    const order = ascendingRows(points);
     const series = ys.map((y) => toSeries(table, y, abscissae, order, options.duplicates));
     return { axis, series, warnings: table.warnings };
   });
+}
+
+/** The rows that have an x, in its order. Rows with one x stay in the order of the file. */
+function ascendingRows(points: Float64Array): Uint32Array {
+  const rows = new Uint32Array(points.length);
+  let count = 0;
+  let isSorted = true;
+  for (let row = 0; row < points.length; row++) {
+    if (Number.isNaN(points[row])) continue;
+    if (count > 0 && points[row] < points[rows[count - 1]]) isSorted = false;
+    rows[count++] = row;
+  }
+  const found = rows.subarray(0, count);
+  return isSorted ? found : found.sort((left, right) => points[left] - points[right]);
 }
 
 function toSeries(
   table: Table,
   column: Column,
   { axis, points }: Abscissae,
-  order: readonly number[],
+  order: Uint32Array,
   rule: DataOptions["duplicates"],
 ): Series {
   const name = describeValue(column.name);
@@ -68,7 +79,8 @@ function toSeries(
   const values = new Float64Array(rows.length);
   let count = 0;
   let repeats = 1;
-  for (const [index, row] of rows.entries()) {
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
     if (count === 0 || points[row] !== nodes[count - 1]) {
       nodes[count] = points[row];
       values[count++] = numbers[row];

@@ -4,7 +4,9 @@ import {
   DAY,
   FIRST_SHORT_YEAR,
   hasShortYear,
+  isPlainIso,
   parseClock,
+  plainIsoInstant,
   possibleOrders,
   splitDate,
   toInstant,
@@ -129,7 +131,25 @@ function zoneOf(
   throw new BarykitError("mixed-time-zones", message);
 }
 
+/** The short way for a column of plain ISO dates, in one zone or none. Undefined for any other. */
+function readPlainDates({ name, cells }: Column, dateOrder?: DateOrder): Abscissae | undefined {
+  const isUniversal = cells.some((cell) => cell.endsWith("Z"));
+  const points = new Float64Array(cells.length).fill(NaN);
+  for (let row = 0; row < cells.length; row++) {
+    const cell = cells[row];
+    if (cell === "") continue;
+    if (isPlainIso(cell) && cell.endsWith("Z") === isUniversal) points[row] = plainIsoInstant(cell);
+    if (Number.isNaN(points[row])) return undefined;
+  }
+  return {
+    axis: { name, kind: "date", utcOffset: isUniversal ? 0 : undefined, dateOrder },
+    points,
+  };
+}
+
 function readDates(table: Table, column: Column, known?: Axis): Abscissae {
+  const plain = known?.utcOffset ? undefined : readPlainDates(column, table.options.dateOrder);
+  if (plain) return plain;
   const dates = column.cells.map((cell, row) => {
     if (cell === "") return undefined;
     const date = splitDate(cell);

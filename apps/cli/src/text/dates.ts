@@ -109,6 +109,28 @@ export function toInstant(date: WrittenDate, order: DateOrder, defaultOffset = 0
   return midnight.getTime() + clock - (date.offset ?? defaultOffset) * MINUTE;
 }
 
+/** ISO 8601 as programs write it: a day, perhaps with a time, and no zone but Z. */
+const PLAIN_ISO =
+  /^[1-9]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])(?:[T ](?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d{3})?)?Z?)?$/;
+const DAYS_IN_EVERY_MONTH = 28;
+
+export function isPlainIso(text: string): boolean {
+  return PLAIN_ISO.test(text);
+}
+
+/** What `toInstant` gives for a text that passes `isPlainIso`, without taking it apart first. */
+export function plainIsoInstant(text: string): number {
+  const digit = (place: number): number => text.charCodeAt(place) - 48;
+  const pair = (place: number): number =>
+    place < text.length ? 10 * digit(place) + digit(place + 1) : 0;
+  const year = 100 * pair(0) + pair(2);
+  const day = pair(8);
+  const midnight = Date.UTC(year, pair(5) - 1, day);
+  if (day > DAYS_IN_EVERY_MONTH && midnight >= Date.UTC(year, pair(5), 1)) return NaN;
+  const milliseconds = text.length > 22 ? 10 * pair(20) + digit(22) : 0;
+  return midnight + pair(11) * HOUR + pair(14) * MINUTE + pair(17) * SECOND + milliseconds;
+}
+
 /** The orders under which every one of `dates` exists, less those that nobody would mean. */
 export function possibleOrders(dates: readonly WrittenDate[], sample: string): DateOrder[] {
   const fits = (order: DateOrder): boolean =>
