@@ -1,4 +1,5 @@
-import { checkOptions, type WorkOptions } from "@barykit/core";
+import { BarykitError, checkOptions, type WorkOptions } from "@barykit/core";
+import type { Solution, SolverOptions } from "@barykit/volterra";
 import { planImplicit } from "./classes/implicit.js";
 import type { Plan } from "./classes/definition.js";
 import { CLASSES } from "./classes/table.js";
@@ -16,6 +17,20 @@ function planFor(model: Model): Plan {
   return planImplicit(model);
 }
 
+/** The solvers' messages call the variable t, whatever its name. */
+function renamed(message: string, variable: string): string {
+  return message.replace(/\bt(?= = )/g, variable);
+}
+
+function run(plan: Plan, options: SolverOptions, variable: string): Solution<unknown> {
+  try {
+    return plan.solve(options);
+  } catch (error) {
+    if (!(error instanceof BarykitError)) throw error;
+    throw new BarykitError(error.code, renamed(error.message, variable), { cause: error });
+  }
+}
+
 /** Checks a problem and recognises its class, but leaves the work to `solve`. */
 export function prepareProblem(problem: Problem): PreparedProblem {
   const { model, options, exact } = readModel(problem);
@@ -25,7 +40,7 @@ export function prepareProblem(problem: Problem): PreparedProblem {
 
   const solve = (work: WorkOptions = {}): ProblemSolution => {
     checkOptions(work, ["onProgress", "signal"]);
-    const solution = plan.solve({ ...options, ...work });
+    const solution = run(plan, { ...options, ...work }, variable);
     const { errorEstimate, converged, method, explanation, nodes } = solution;
     const unknowns = unknownsOf(solution, model);
     checkConditions(unknowns, solution, model);
@@ -37,7 +52,14 @@ export function prepareProblem(problem: Problem): PreparedProblem {
       errorEstimate,
       trueError,
       converged,
-      warnings: [...model.warnings, ...solution.warnings, ...warnings],
+      warnings: [
+        ...model.warnings,
+        ...solution.warnings.map(({ code, message }) => ({
+          code,
+          message: renamed(message, variable),
+        })),
+        ...warnings,
+      ],
       method,
       explanation,
       nodes,

@@ -38,6 +38,11 @@ test.each([
     "in flow style",
     `{ equations: [${EQUATION}], interval: [0, 2*pi], parameters: { a: 1e-3 }, history: { y: max(t, 0.5) } }`,
   ],
+  ["with its Markdown fence", `\`\`\`yaml\n${CLEAN}\`\`\`\n`],
+  [
+    "as JSON with comments",
+    `// note\n${JSON.stringify({ $schema: "file:///a", ...EXPECTED }, null, 1).replace("0.001", "$& // a day")}`,
+  ],
   ["as JSON", JSON.stringify(EXPECTED, null, "\t")],
 ])("a file %s reads the same", async (_, text) => {
   expect(await readProblem(text)).toEqual(EXPECTED);

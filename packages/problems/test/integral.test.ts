@@ -254,7 +254,8 @@ describe("results", () => {
   });
 
   test("a blow-up returns the part before it", () => {
-    const solution = solveProblem(on("y(t) = 1 + integral(y(s)^2, s, 0, t)"));
+    const solution = solveProblem(on("y(x) = 1 + integral(y(s)^2, s, 0, x)"));
+    expect(solution.warnings[0].message).toContain("near x = 1");
     expect(solution).toMatchObject({ converged: false, warnings: [{ code: "blow-up" }] });
     expect(solution.interval[1]).toBeCloseTo(1, 3);
     expect(solution.unknowns.y.evaluate(0.9)).toBeCloseTo(10, 7);

@@ -129,21 +129,25 @@ class Reader {
   }
 }
 
-/** Undoes what editors and web pages do to a file without showing it. */
+/** Undoes what editors and web pages do to a file. Fences and // comments become YAML's comments. */
 function cleaned(text: string): string {
   return text
     .replace(/[\ufeff\u200b]/g, "")
     .replace(/\r\n?/g, "\n")
     .replace(/[\u00a0\u2007\u2009\u202f]/g, " ")
-    .replace(/[“”„]/g, '"');
+    .replace(/[“”„]/g, '"')
+    .replace(/^```|(?<=^|\s)\/\//gm, "#");
 }
 
 /** The parser recurses, and slows down, with the depth of brackets and of dashes. */
-const DEEP_NESTING = /(?:[[{]\s*){40}|(?:[-?:][ \t]+){40}/;
+const MOST_BRACKETS = 1000;
+const DEEP_DASHES = /(?:[-?:][ \t]+){40}/;
 
 export function readDocument(original: string): Contents {
   const text = cleaned(original);
-  if (DEEP_NESTING.test(text)) throw tooLarge(`nests more than ${DEEPEST} levels deep`);
+  if (text.split(/[[{]/).length > MOST_BRACKETS)
+    throw tooLarge(`opens ${MOST_BRACKETS} brackets or more`);
+  if (DEEP_DASHES.test(text)) throw tooLarge(`nests more than ${DEEPEST} levels deep`);
   const lineCounter = new LineCounter();
   // The check for repeated keys takes quadratic time, so the reader makes its own.
   const options = { lineCounter, prettyErrors: false, uniqueKeys: false, schema: "core" } as const;
