@@ -1,4 +1,5 @@
 import { BarykitError, checkArray, checkOptions, copyFinite, type Warning } from "@barykit/core";
+import { writtenPrecision } from "./accuracy/precision.js";
 import { chooseDegree, surveyOfCandidates } from "./accuracy/selection.js";
 import { Survey } from "./accuracy/survey.js";
 import { doubts, tooFewPoints, withVerdict, type Verdict } from "./accuracy/verdict.js";
@@ -72,7 +73,7 @@ function extrapolation(axis: Axis, points: Float64Array | undefined): Warning[] 
  * `nodes` are distinct and in any order, or a spacing h that stands for 0, h, 2h, …. Each point
  * takes the stencil on the degree + 1 nodes around it, which moves inwards at the ends.
  *
- * On more than 20 000 samples, `errorEstimate` and `warnings` are computed when first read, from
+ * On more than 20 000 samples or points, `errorEstimate` and `warnings` are computed when first read, from
  * the arrays that were passed in: leave those unchanged until then.
  *
  * @example
@@ -104,13 +105,15 @@ export function differentiate(
   const fields = { values: out, degree, method: "local-differences" };
   const inputs = [values, nodes, points].filter((input) => typeof input === "object");
   return withVerdict(fields, inputs, () => {
-    const survey = new Survey(order, degree, degree, count);
+    const precision = writtenPrecision(line, order, degree, points !== undefined);
+    const survey = new Survey(order, degree, degree, count, precision);
     if (points) points.forEach((x) => survey.addPoint(line, x));
     else survey.addNodes(line);
     const errorEstimate = count > order + 1 ? survey.errors[degree] : Infinity;
-    const rounding = survey.roundings[degree];
     const warnings =
-      count > order + 1 ? doubts(errorEstimate, rounding, out) : [tooFewPoints(order)];
+      count > order + 1
+        ? doubts(errorEstimate, out, values, [{ axis, order }])
+        : [tooFewPoints(order)];
     return { errorEstimate, warnings: [...extrapolation(axis, points), ...warnings] };
   });
 }

@@ -9,6 +9,14 @@ const PROBE_LENGTH = 8;
 /** How many places the search for the roughest stretch of a long line looks at. */
 const SCOUTS = 4096;
 
+/** The error that rounding has left in a sample: the larger of a fixed and a proportional one. */
+export interface Precision {
+  readonly absolute: number;
+  readonly relative: number;
+}
+
+export const DOUBLE_PRECISION: Precision = { absolute: 0, relative: 1.1102230246251565e-16 };
+
 /** Where the fourth difference is largest among many places, so that a short pulse is not missed. */
 function roughest({ axis, data, first, stride }: Line): number {
   const jump = Math.ceil(axis.count / SCOUTS);
@@ -42,6 +50,7 @@ export class Survey {
     readonly lowest: number,
     readonly highest: number,
     readonly count: number,
+    private readonly precision = DOUBLE_PRECISION,
   ) {
     const depth = Math.min(highest + LOOK_AHEAD, count - 1);
     this.table = new DifferenceTable(order, depth, count);
@@ -101,6 +110,7 @@ export class Survey {
     const { table, block, profile } = this;
     const { differences, starts, factors, depth, size } = table;
     const { changes, gains, misfits, roundings } = profile;
+    const { absolute, relative } = this.precision;
     table.walk(x, nearest);
     let gain = 0;
     let magnitude = 0;
@@ -119,7 +129,7 @@ export class Survey {
       gains[degree] = gain;
       const added = start < previous ? start : start + degree;
       magnitude = Math.max(magnitude, Math.abs(differences[added]));
-      roundings[degree] = (Number.EPSILON / 2) * magnitude * gain;
+      roundings[degree] = Math.max(absolute, relative * magnitude) * gain;
     }
     for (let degree = this.lowest; degree <= this.highest; degree++) {
       block[3 * degree] = Math.max(block[3 * degree], localError(profile, degree));

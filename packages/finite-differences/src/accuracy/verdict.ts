@@ -1,4 +1,5 @@
 import { BarykitError, type Warning } from "@barykit/core";
+import { nodeAt, type Axis } from "../records/line.js";
 
 /** What a derivative says about its own accuracy. */
 export interface Verdict {
@@ -14,15 +15,34 @@ const MOST_JUDGED_AT_ONCE = 20_000;
 /** How many entries of each input are kept to notice that its array has been reused. */
 const WITNESSES = 256;
 
-/** The warning for an estimate that leaves the result in doubt. `rounding` is its unavoidable part. */
-export function doubts(errorEstimate: number, rounding: number, values: Float64Array): Warning[] {
-  let largest = 0;
-  for (let index = 0; index < values.length; index++) {
-    largest = Math.max(largest, Math.abs(values[index]));
+function extent(numbers: ArrayLike<number>): [number, number] {
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (let index = 0; index < numbers.length; index++) {
+    if (numbers[index] < least) least = numbers[index];
+    if (numbers[index] > greatest) greatest = numbers[index];
   }
-  // The derivative of a constant is exactly 0, and no less sure for that.
-  const isFlat = largest === 0 && errorEstimate <= rounding;
-  if (isFlat || errorEstimate <= DOUBTFUL_SHARE * largest) return [];
+  return [least, greatest];
+}
+
+/** The warning for an estimate that leaves `result`, a derivative of `samples`, in doubt. */
+export function doubts(
+  errorEstimate: number,
+  result: Float64Array,
+  samples: ArrayLike<number>,
+  directions: readonly { readonly axis: Axis; readonly order: number }[],
+): Warning[] {
+  // A derivative that vanishes is no less sure for that, so the scale of the samples counts too.
+  const [least, greatest] = extent(samples);
+  let scale = greatest - least;
+  if (scale === 0) return [];
+  for (const { axis, order } of directions) {
+    const span = nodeAt(axis, axis.count - 1) - nodeAt(axis, 0);
+    for (let power = 0; power < order; power++) scale /= span;
+  }
+  const [lowest, highest] = extent(result);
+  const largest = Math.max(-lowest, highest);
+  if (errorEstimate <= DOUBTFUL_SHARE * Math.max(largest, scale)) return [];
   const message = `The error may reach ${errorEstimate.toPrecision(2)}, against derivatives of up to ${largest.toPrecision(2)}. The data are noisy, not smooth or too sparse there: smooth them first, split them at kinks and gaps, or sample more finely.`;
   return [{ code: "uncertain-derivative", message }];
 }

@@ -33,12 +33,34 @@ function innerSlopes(table: DifferenceTable, start: number, end: number, target:
   return true;
 }
 
+/** Central differences on three points: the usual choice on long records, so it has its own loop. */
+function threePointSlopes(line: Line, weight: number, target: Target): boolean {
+  const { data, stride } = line;
+  const { data: out, stride: step } = target;
+  let source = line.first + stride;
+  let position = target.first;
+  let before = data[line.first];
+  let here = data[source];
+  for (let left = line.axis.count - 2; left > 0; left--) {
+    source = (source + stride) | 0;
+    position = (position + step) | 0;
+    const after = data[source];
+    const slope = weight * (after - before);
+    if (slope - slope !== 0) return false;
+    out[position] = slope;
+    before = here;
+    here = after;
+  }
+  return true;
+}
+
 /** Applies a centred stencil of odd order. `weights` holds its right half, without the centre. */
 function oddStencil(line: Line, weights: Float64Array, target: Target): boolean {
   const { data, stride } = line;
   const { data: out, stride: step } = target;
   const reach = weights.length;
   const inner = weights[0];
+  if (reach === 1) return threePointSlopes(line, inner, target);
   let source = line.first + reach * stride;
   let position = target.first + reach * step;
   for (let left = line.axis.count - 2 * reach; left > 0; left--) {
