@@ -34,6 +34,18 @@ function createProgram(host: Host): Command {
     .addHelpText("after", EPILOGUE);
 }
 
+/** Commander takes -x^2 for an unknown flag. Where the operand is still lacking, it is that. */
+function allowLeadingMinus(command: Command): void {
+  const parseOptions = command.parseOptions.bind(command);
+  command.parseOptions = (args) => {
+    const { operands, unknown } = parseOptions(args);
+    const isFormula = operands.length === 0 && /^-(?!-|h$|help$)/.test(unknown.at(0) ?? "");
+    const isAlone = unknown.slice(1).every((arg) => arg.startsWith("-"));
+    if (!isFormula || !isAlone) return { operands, unknown };
+    return { operands: unknown.slice(0, 1), unknown: unknown.slice(1) };
+  };
+}
+
 function addCommand(program: Command, definition: CommandDefinition): Command {
   const command = program
     .command(definition.name)
@@ -42,13 +54,17 @@ function addCommand(program: Command, definition: CommandDefinition): Command {
     .addHelpText("after", exampleText(definition.examples));
   for (const [name, help] of Object.entries(definition.operands)) command.argument(name, help);
   for (const option of definition.options()) command.addOption(option);
+  if (definition.takesFormula) allowLeadingMinus(command);
   return command;
 }
 
 function reportFailure(error: unknown, host: Host): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.refused;
   if (error instanceof BarykitError) {
-    tell(host, `error: ${error.message} [${error.code}]`);
+    // An excerpt of a formula, and the carets under it, keep their own lines.
+    const excerpt = /\n( {2}.*)\n( +\^+)$/.exec(error.message);
+    tell(host, `error: ${error.message.slice(0, excerpt?.index)} [${error.code}]`);
+    excerpt?.slice(1).forEach((line) => tell(host, line));
     return EXIT.refused;
   }
   tell(host, "barykit failed through a bug of its own. Please report it, with these lines:");

@@ -1,4 +1,4 @@
-import { BarykitError, describeValue } from "@barykit/core";
+import { BarykitError, describeValue, type Interval } from "@barykit/core";
 import {
   DAY,
   HOUR,
@@ -89,6 +89,11 @@ export function pointFormatter(axis: Axis, points: ArrayLike<number>): (point: n
 /** Writes a single point, for a message. */
 export function formatPoint(axis: Axis, point: number): string {
   return pointFormatter(axis, [point])(point);
+}
+
+/** "0 to 1", for a message. */
+export function describeInterval(axis: Axis, [start, end]: Interval): string {
+  return `${formatPoint(axis, start)} to ${formatPoint(axis, end)}`;
 }
 
 function twoDigits(value: number): string {

@@ -1,4 +1,5 @@
 import type { Warning } from "@barykit/core";
+import { splitList, type Parameters } from "../formulas/constants.js";
 import type { Host } from "../io/host.js";
 import { readInput } from "../io/read.js";
 import { LIMITS, checkSize } from "../limits.js";
@@ -9,6 +10,8 @@ import { parseItem } from "./ranges.js";
 
 export interface PointOptions extends Pick<TableOptions, "dateOrder" | "decimal"> {
   readonly at?: readonly string[];
+  /** Names that a point may use. */
+  readonly parameters?: Parameters;
 }
 
 /** The files that `--at` names, which no output may replace. */
@@ -39,8 +42,8 @@ export async function readPoints(
     }
     // "Jan 5, 2024" is one point, despite its comma.
     const isOneDate = axis.kind === "date" && !Number.isNaN(parsePoint(text, axis));
-    for (const item of isOneDate ? [text] : text.split(",")) {
-      take(parseItem(item.trim(), axis, points.length));
+    for (const item of isOneDate ? [text] : splitList(text)) {
+      take(await parseItem(item.trim(), axis, points.length, options.parameters));
     }
   }
   return Float64Array.from(points);

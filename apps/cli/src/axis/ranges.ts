@@ -1,4 +1,5 @@
 import { BarykitError, checkInteger, describeValue, type Interval } from "@barykit/core";
+import { readConstant, readFinite, type Parameters } from "../formulas/constants.js";
 import { LIMITS, checkSize } from "../limits.js";
 import { DAY, SECOND } from "../text/dates.js";
 import { parsePlain } from "../text/numbers.js";
@@ -33,8 +34,26 @@ function splitInterval(text: string, axis: Axis): Interval | undefined {
   throw new BarykitError("invalid-argument", message);
 }
 
-/** Reads the `A:B` of `--on`. The ends come back as typed, in either order. */
-export function parseInterval(text: string, axis: Axis): Interval {
+/** The `count` parts of `A:B` or `A:B:COUNT` on an axis of numbers, where each may be a formula. */
+function formulaParts(text: string, axis: Axis, count: number): string[] | undefined {
+  const parts = text.split(":");
+  const fits = parts.length === count && parts.every((part) => part.trim() !== "");
+  return axis.kind === "number" && fits ? parts : undefined;
+}
+
+/** Reads the `A:B` of `--on`. The ends come back as typed, in either order, and may be infinite. */
+export async function parseInterval(
+  text: string,
+  axis: Axis,
+  parameters?: Parameters,
+): Promise<Interval> {
+  const ends = formulaParts(text, axis, 2);
+  if (ends) {
+    return [
+      await readConstant("--on", ends[0], parameters),
+      await readConstant("--on", ends[1], parameters),
+    ];
+  }
   const interval = splitInterval(text, axis);
   if (interval) return interval;
   const message = `--on must be A:B, such as ${EXAMPLES[axis.kind].interval}, but it is ${describeValue(text)}.`;
@@ -85,11 +104,21 @@ export function defaultPoints(interval: Interval, axis: Axis): Float64Array {
 }
 
 /** Reads one item of `--at`: a point, or `A:B:COUNT`. `taken` points count toward the limit. */
-export function parseItem(text: string, axis: Axis, taken: number): Float64Array {
+export async function parseItem(
+  text: string,
+  axis: Axis,
+  taken: number,
+  parameters?: Parameters,
+): Promise<Float64Array> {
   const point = parsePoint(text, axis);
   if (Number.isFinite(point)) return Float64Array.of(point);
+  const read = (part: string): Promise<number> => readFinite("--at", part, parameters);
+  if (formulaParts(text, axis, 1)) return Float64Array.of(await read(text));
   const colon = text.lastIndexOf(":");
-  const interval = colon < 0 ? undefined : splitInterval(text.slice(0, colon), axis);
+  const parts = formulaParts(text, axis, 3);
+  const interval: Interval | undefined = parts
+    ? [await read(parts[0]), await read(parts[1])]
+    : splitInterval(text.slice(0, Math.max(colon, 0)), axis);
   const count = parsePlain(text.slice(colon + 1).trim());
   if (!interval || Number.isNaN(count)) {
     const { point, interval } = EXAMPLES[axis.kind];

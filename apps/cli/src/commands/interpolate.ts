@@ -1,4 +1,5 @@
 import { Option } from "commander";
+import { inTermsOfAxis, readPeriod } from "../axis/period.js";
 import { pointFiles, readPoints } from "../axis/points.js";
 import { aboutColumn, type Curve } from "../curves/curve.js";
 import { reportCurves, type CurveOptions } from "../curves/report-curves.js";
@@ -7,11 +8,19 @@ import { readData, type DataOptions } from "../table/series.js";
 import type { CommandDefinition } from "./definition.js";
 import * as flags from "./options.js";
 
-const METHODS = ["auto", "floater-hormann", "polynomial", "local", "spline"] as const;
+const METHODS = [
+  "auto",
+  "floater-hormann",
+  "polynomial",
+  "local",
+  "spline",
+  "trigonometric",
+] as const;
 
 interface Options extends DataOptions, CurveOptions {
   readonly method?: (typeof METHODS)[number];
   readonly degree?: number;
+  readonly period?: string;
 }
 
 export const interpolateCommand: CommandDefinition<Options> = {
@@ -25,12 +34,17 @@ export const interpolateCommand: CommandDefinition<Options> = {
     "interpolate examples/mauna-loa-co2.csv --y CO2 --plot co2.svg --save co2.json",
     "interpolate examples/mauna-loa-co2.csv --y CO2 --derivative 1 --time-unit year",
     "interpolate examples/runge.csv --method floater-hormann --degree 5 --at -1:1:9",
+    "interpolate examples/daily-cycle.csv --method trigonometric --period 24h --at 01:30",
   ],
   options: () => [
     ...flags.columnOptions(),
     flags.atOption(),
     new Option("--method <name>", "auto, the default, chooses from the data").choices(METHODS),
     flags.integerOption("--degree <d>", "the degree; alone, it selects floater-hormann", 0),
+    new Option(
+      "--period <p>",
+      "such as 360, 2*pi or, for dates and times, 24h; alone, it selects trigonometric (default: from evenly spaced x)",
+    ),
     flags.derivativeOption(),
     flags.timeUnitOption(),
     ...flags.outputOptions(),
@@ -44,8 +58,11 @@ export const interpolateCommand: CommandDefinition<Options> = {
     const points = await readPoints(options, axis, host, warnings);
     const { interpolate } = await import("@barykit/barycentric");
     const { method, degree } = options;
+    const period = await readPeriod(options, axis);
+    const settings = { method, degree, period };
+    const reword = (message: string): string => inTermsOfAxis(message, axis, options.timeUnit);
     const curves = series.map(({ name, nodes, values, missingRows }): Curve => {
-      const interpolant = aboutColumn(name, () => interpolate(nodes, values, { method, degree }));
+      const interpolant = aboutColumn(name, () => interpolate(nodes, values, settings), reword);
       return { name, interpolant, missingRows };
     });
     const report = reportCurves({ axis, curves }, points, options, warnings);

@@ -50,9 +50,14 @@ const FAMILIES = {
 
 const NAMES = Object.keys(FAMILIES) as (keyof typeof FAMILIES)[];
 
-function parametersOf(name: string, { takes }: Family, options: Options): Parameters {
+async function parametersOf(
+  name: string,
+  { takes }: Family,
+  options: Options,
+): Promise<Parameters> {
   const { on } = options;
-  const interval = on === undefined ? on : checkInterval("--on", parseInterval(on, PLAIN_AXIS));
+  const interval =
+    on === undefined ? on : checkInterval("--on", await parseInterval(on, PLAIN_AXIS));
   const all: Parameters = { ...options, interval };
   const given = (Object.keys(FLAGS) as (keyof Parameters)[]).filter(
     (key) => all[key] !== undefined,
@@ -62,6 +67,13 @@ function parametersOf(name: string, { takes }: Family, options: Options): Parame
     const own = takes.map((key) => FLAGS[key]).join(", ") || "no parameters";
     const message = `${FLAGS[foreign]} does not apply to the ${name} rule, which takes ${own}.`;
     throw new BarykitError("invalid-argument", message);
+  }
+  // The library's default would print Legendre's rule under another name.
+  if (takes.includes("lambda") && options.lambda === undefined) {
+    throw new BarykitError(
+      "invalid-argument",
+      `The ${name} rule needs --lambda, such as --lambda 1.`,
+    );
   }
   return Object.fromEntries(given.map((key) => [key, all[key]]));
 }
@@ -82,7 +94,10 @@ export const ruleCommand: CommandDefinition<Options> = {
     flags.numberOption("--lambda <l>", "the weight is (1 - x^2)^(l - 1/2) (gegenbauer)"),
     flags.integerOption("--kind <k>", "1, the default, or 2 (chebyshev)", 1),
     new Option("--fixed-end <end>", "the end that is a node (radau)").choices(["left", "right"]),
-    new Option("--on <a:b>", "the interval (default: -1:1; not for laguerre or hermite)"),
+    new Option(
+      "--on <a:b>",
+      "the interval, such as 0:pi (default: -1:1; not for laguerre or hermite)",
+    ),
     new Option(
       "--weights <form>",
       "normalized weights sum to 1; scaled ones are divided by the weight function (default: plain)",
@@ -94,12 +109,9 @@ export const ruleCommand: CommandDefinition<Options> = {
   async run([familyText, countText], options) {
     const name = checkChoice("The family", familyText.toLowerCase(), NAMES);
     const count = flags.parseInteger("The number of nodes", countText, 1, LIMITS.ruleNodes);
-    const parameters = parametersOf(name, FAMILIES[name], options);
+    const parameters = await parametersOf(name, FAMILIES[name], options);
     const library = await import("@barykit/nodes");
-    const make = library[FAMILIES[name].make] as (
-      count: number,
-      options?: Parameters,
-    ) => Nodes.GaussRule;
+    const make: (count: number, options: object) => Nodes.GaussRule = library[FAMILIES[name].make];
     return reportRule(name, make(count, parameters), options.weights ?? "plain");
   },
 };

@@ -17,12 +17,16 @@ export interface CurveSet {
 }
 
 /** Runs a library call, and says in any refusal which column it was for. */
-export function aboutColumn<Result>(name: string, work: () => Result): Result {
+export function aboutColumn<Result>(
+  name: string,
+  work: () => Result,
+  reword = (message: string): string => message,
+): Result {
   try {
     return work();
   } catch (error) {
     if (!(error instanceof BarykitError)) throw error;
-    const message = `Column ${describeValue(name)}: ${error.message}`;
+    const message = `Column ${describeValue(name)}: ${reword(error.message)}`;
     throw new BarykitError(error.code, message, { cause: error });
   }
 }

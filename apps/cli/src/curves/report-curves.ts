@@ -1,8 +1,10 @@
 import type { Approximation } from "@barykit/barycentric";
 import { describeValue, type Interval, type Warning } from "@barykit/core";
-import { formatPoint, unitOf, type Axis, type TimeUnit } from "../axis/axis.js";
+import { describeInterval, formatPoint, unitOf, type Axis, type TimeUnit } from "../axis/axis.js";
+import { describePeriod, inTermsOfAxis, periodOf } from "../axis/period.js";
 import type { PointOptions } from "../axis/points.js";
 import { defaultPoints, spread } from "../axis/ranges.js";
+import { spanOf } from "../axis/span.js";
 import { LIMITS, checkSize } from "../limits.js";
 import { describeEstimate, pointReport, type Layer, type Report } from "../report/report.js";
 import { counted } from "../text/words.js";
@@ -54,21 +56,20 @@ function sharedInterval(curves: readonly Curve[]): Interval {
   return start < end ? [start, end] : [Math.min(...starts), Math.max(...ends)];
 }
 
-function describeInterval(axis: Axis, [start, end]: Interval): string {
-  return `${formatPoint(axis, start)} to ${formatPoint(axis, end)}`;
-}
-
 function warningsOf(curve: Curve, axis: Axis, points: Float64Array, order: number): Warning[] {
   const { name, interpolant } = curve;
   const { method, degree = Infinity } = interpolant;
-  const warnings = [...interpolant.warnings];
+  const warnings = interpolant.warnings.map(({ code, message }) => ({
+    code,
+    message: inTermsOfAxis(message, axis),
+  }));
   if (order > degree && ["local", "polynomial", "spline"].includes(method)) {
     const message = `the curve has degree ${degree}, so its derivative of order ${order} is 0 whatever the data. Interpolate with --method local and a --degree above ${order}.`;
     warnings.push({ code: "degree-too-low", message });
   }
   const [start, end] = interpolant.interval;
   const outside = points.filter((point) => point < start || point > end);
-  if (outside.length > 0) {
+  if (outside.length > 0 && periodOf(interpolant) === undefined) {
     const message =
       `extrapolated at ${counted(outside.length, "point")} (${formatPoint(axis, outside[0])}${outside.length > 1 ? ", …" : ""}). ` +
       `The data and the error estimate cover ${describeInterval(axis, interpolant.interval)}; beyond that the error grows fast.`;
@@ -80,11 +81,14 @@ function warningsOf(curve: Curve, axis: Axis, points: Float64Array, order: numbe
   }));
 }
 
-function noteOf({ name, curve, errorEstimate }: Output, axis: Axis): string {
-  const { method, degree, nodes, interval } = curve.interpolant;
+function noteOf({ name, curve, errorEstimate }: Output, axis: Axis, unit?: TimeUnit): string {
+  const { method, degree, nodes } = curve.interpolant;
+  const period = periodOf(curve.interpolant);
+  const interval = spanOf(nodes);
   const data = `${counted(nodes.length, "point")}, ${axis.name} ${describeInterval(axis, interval)}`;
   const how = degree === undefined ? method : `${method}, degree ${degree}`;
-  return `${name}: ${data}; method ${how}; ${describeEstimate(errorEstimate)}`;
+  const repeat = period === undefined ? "" : `, period ${describePeriod(period, axis, unit)}`;
+  return `${name}: ${data}; method ${how}${repeat}; ${describeEstimate(errorEstimate)}`;
 }
 
 /** The curve, the data under it unless it is a derivative, and the points that were asked for. */
@@ -121,16 +125,21 @@ export function reportCurves(
   const details = outputs.map(({ name, errorEstimate, curve }): [string, object] => {
     const { method, degree, nodes } = curve.interpolant;
     const { missingRows } = curve;
-    return [name, { method, degree, errorEstimate, dataPoints: nodes.length, missingRows }];
+    const length = periodOf(curve.interpolant);
+    const period = length && length / unit.length;
+    return [name, { method, degree, period, errorEstimate, dataPoints: nodes.length, missingRows }];
   });
   const per = `per ${unit.name ?? `unit of ${axis.name}`}${order > 1 ? `^${order}` : ""}`;
   const derivative = `derivative of order ${order}, ${per}`;
-  const notes = outputs.map((output) => noteOf(output, axis));
+  const notes = outputs.map((output) => noteOf(output, axis, options.timeUnit));
   if (order > 0) notes.push(`Values and error estimates are of the ${derivative}.`);
+
+  const isPeriodic = curves.some(({ interpolant }) => periodOf(interpolant) !== undefined);
 
   return pointReport(axis, points, columns, {
     fields: {
-      ...(order > 0 && { derivative: order, timeUnit: unit.name }),
+      ...(order > 0 && { derivative: order }),
+      ...((order > 0 || isPeriodic) && { timeUnit: unit.name }),
       errorEstimate: Math.max(...outputs.map(({ errorEstimate }) => errorEstimate)),
       method: [...new Set(curves.map(({ interpolant }) => interpolant.method))].join(", "),
       columns: Object.fromEntries(details),

@@ -29,6 +29,7 @@ export function checkOutputs(options: OutputOptions, inputs: readonly string[], 
 function resultText(report: Report, isJson: boolean, isTerminal: boolean): Iterable<string> {
   const { fields, converged, warnings, table } = report;
   if (isJson) return toJson({ ...fields, converged, warnings });
+  if (report.text !== undefined) return [`${report.text}\n`];
   return isTerminal ? toAligned(table) : toCsv(table);
 }
 

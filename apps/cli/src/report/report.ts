@@ -8,6 +8,8 @@ export interface ResultColumn {
   readonly values: Float64Array;
   /** How to write a value. By default, with the digits that give the same number back. */
   readonly format?: (value: number) => string;
+  /** What to add to the warning about values that are not finite. */
+  readonly whyNotFinite?: string;
 }
 
 /** One set of points in a plot. */
@@ -27,6 +29,8 @@ export interface Figure {
 /** All that a command has to say. `publish` decides where each part goes. */
 export interface Report {
   readonly table: readonly ResultColumn[];
+  /** A line to print in place of the table. */
+  readonly text?: string;
   /** The object that `--json` prints, less `converged` and `warnings`. */
   readonly fields: Readonly<Record<string, unknown>>;
   /** Lines for standard error: the method and the error estimate. */
@@ -55,11 +59,14 @@ export function pointReport(
 ): Report {
   const format = pointFormatter(axis, points);
   const warnings = [...rest.warnings];
-  for (const { name, values } of columns) {
+  for (const { name, values, whyNotFinite } of columns) {
     const lost = points.filter((_, index) => !Number.isFinite(values[index]));
     if (lost.length === 0) continue;
     const message = `${describeValue(name)}: the result is not a finite number at ${counted(lost.length, "point")}, the first being ${format(lost[0])}.`;
-    warnings.push({ code: "not-finite", message });
+    warnings.push({
+      code: "not-finite",
+      message: whyNotFinite ? `${message} ${whyNotFinite}` : message,
+    });
   }
   const fields = {
     // Dates become text only if JSON is asked for.

@@ -38,7 +38,9 @@ export function reportRule(family: string, rule: GaussRule, weighting: Weighting
   const method = `gauss-${family}`;
   const name = weighting === "plain" ? "weight" : `${weighting} weight`;
   const title = `${method}, ${counted(nodes.length, "node")}: ${name}s`;
-  const others = rule.warnings.filter(({ code }) => !code.startsWith("weights-"));
+  const others = rule.warnings
+    .filter(({ code }) => !code.startsWith("weights-"))
+    .map(({ code, message }) => ({ code, message: message.replace("endDistances, ", "") }));
   const layer = { style: "stems", label: name, x: nodes, y: weights } as const;
   return {
     table: [
