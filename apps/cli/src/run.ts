@@ -39,6 +39,12 @@ function allowLeadingMinus(command: Command): void {
   const parseOptions = command.parseOptions.bind(command);
   command.parseOptions = (args) => {
     const { operands, unknown } = parseOptions(args);
+    if (command.registeredArguments[0].variadic) {
+      // Of several equations, any may start with a minus.
+      const isFlag = (arg: string): boolean => /^--|^-[^=]*$/.test(arg);
+      const equations = unknown.filter((arg) => !isFlag(arg));
+      return { operands: [...operands, ...equations], unknown: unknown.filter(isFlag) };
+    }
     const isFormula = operands.length === 0 && /^-(?!-|h$|help$)/.test(unknown.at(0) ?? "");
     const isAlone = unknown.slice(1).every((arg) => arg.startsWith("-"));
     if (!isFormula || !isAlone) return { operands, unknown };

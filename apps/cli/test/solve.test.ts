@@ -67,6 +67,20 @@ describe("results", () => {
     expect(await refusal([...DECAY, "--tolerence=1"])).toContain("--tolerance");
   });
 
+  test("the last point of an interval from any start is kept", async () => {
+    const args = [
+      "solve",
+      "y(t) = 1 - integral(y(s), s, 0.1, t)",
+      "--on",
+      "0.1:0.7",
+      "--at",
+      "0.7",
+    ];
+    for (const more of [[], ["--tolerance", "1e-13"]]) {
+      expect((await json([...args, ...more])).values.y).toEqual(near([Math.exp(-0.6)]));
+    }
+  });
+
   test("a history is a condition in the variable", async () => {
     const args = [
       "solve",

@@ -16,7 +16,7 @@ export interface CommandDefinition<Options extends object = object> {
   readonly operands: Readonly<Record<string, string>>;
   /** Command lines without the word "barykit". The first also stands in the main help. */
   readonly examples: readonly string[];
-  /** Whether the one operand may be a formula, and so start with a minus. */
+  /** Whether an operand may be a formula, and so start with a minus. */
   readonly takesFormula?: boolean;
   options(): Option[];
   /** The files that the run reads, which no output may replace. */

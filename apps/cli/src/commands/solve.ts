@@ -2,9 +2,10 @@ import type { Warning } from "@barykit/core";
 import { Option } from "commander";
 import { pointFiles, readPoints, type PointOptions } from "../axis/points.js";
 import { DEFAULT_POINT_COUNT } from "../axis/ranges.js";
+import { checkWithin } from "../axis/span.js";
 import type { OutputOptions } from "../report/publish.js";
 import { gatherProblem, problemFiles, type ProblemOptions } from "../solve/gather.js";
-import { checkInside, reportSolution } from "../solve/report-solution.js";
+import { reportSolution } from "../solve/report-solution.js";
 import type { CommandDefinition } from "./definition.js";
 import * as flags from "./options.js";
 
@@ -23,6 +24,7 @@ export const solveCommand: CommandDefinition<ProblemOptions & PointOptions & Out
     `solve "x'(t) = v(t)" "v'(t) = -x(t)" --with "x(0) = 1" --with "v(0) = 0" --on 0:2*pi`,
     "solve examples/epidemic.yaml --set R0=3 --plot epidemic.svg",
   ],
+  takesFormula: true,
   options: () => [
     new Option("--on <a:b>", "the interval; its ends may be formulas"),
     flags.repeatableOption(
@@ -44,7 +46,7 @@ export const solveCommand: CommandDefinition<ProblemOptions & PointOptions & Out
     const axis = { name: prepared.variable, kind: "number" } as const;
     const warnings: Warning[] = [];
     const points = await readPoints(options, axis, host, warnings);
-    checkInside(points, prepared);
+    checkWithin("--at", points ?? [], axis, prepared.interval, "the problem");
     const solution = watched((onProgress) => prepared.solve({ onProgress }), host);
     if ((options.output ?? options.plot ?? options.save) !== undefined) holdInterrupts();
     return reportSolution(solution, axis, points, warnings);

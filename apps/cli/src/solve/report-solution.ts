@@ -1,5 +1,5 @@
-import { BarykitError, type Warning } from "@barykit/core";
-import type { PreparedProblem, ProblemSolution } from "@barykit/problems";
+import type { Warning } from "@barykit/core";
+import type { ProblemSolution } from "@barykit/problems";
 import type { Axis } from "../axis/axis.js";
 import { defaultPoints, spread } from "../axis/ranges.js";
 import { toSavedText } from "../curves/saved.js";
@@ -9,21 +9,6 @@ import { counted } from "../text/words.js";
 
 /** A drawn curve has this many even points, and up to the second number of the solver's own. */
 const CURVE_POINTS = { even: 2000, nodes: 50_000 };
-
-/** An end such as pi, typed to ten digits, may round to the wrong side by this share of the interval. */
-const END_SLACK = 1e-9;
-
-/** Refuses points outside the interval, where a solution's polynomials mean nothing. */
-export function checkInside(
-  points: Float64Array | undefined,
-  { interval: [start, end], variable }: PreparedProblem,
-): void {
-  const slack = END_SLACK * (end - start);
-  const outside = points?.find((point) => point < start - slack || point > end + slack);
-  if (outside === undefined) return;
-  const message = `--at asks for ${variable} = ${outside}, outside the interval ${start} to ${end}. Change the points, or the interval with --on.`;
-  throw new BarykitError("invalid-argument", message);
-}
 
 /** The solver's nodes crowd where the solution turns fast, so a drawing needs them too. */
 function drawnPoints({ interval, nodes, warnings }: ProblemSolution): Float64Array {
@@ -55,8 +40,7 @@ export function reportSolution(
     solution;
   const unknowns = Object.entries(solution.unknowns);
   const warnings = [...earlierWarnings, ...solution.warnings];
-  const end = interval[1] + END_SLACK * (interval[1] - interval[0]);
-  const points = asked?.filter((point) => point <= end) ?? defaultPoints(interval, axis);
+  const points = asked?.filter((point) => point <= interval[1]) ?? defaultPoints(interval, axis);
   if (asked && points.length < asked.length) {
     const message = `The solution ends at ${axis.name} = ${interval[1]}, which leaves out ${counted(asked.length - points.length, "point")} of --at.`;
     warnings.push({ code: "points-left-out", message });
