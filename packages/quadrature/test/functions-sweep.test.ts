@@ -179,7 +179,7 @@ test(
   "no estimate is ten times too small, on a seeded sweep of closed forms",
   { timeout: 600_000 },
   () => {
-    const random = generator(20261220);
+    const random = generator(Number(process.env.SWEEP_SEED ?? 20261220));
     const names = Object.keys(families);
     const falseClaims = [];
     const misses = [];

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { cumulativeIntegral, integrate } from "../src/functions/index.js";
+import { integrateCumulative, integrate } from "../src/functions/index.js";
 
 const { abs, cos, E, exp, expm1, log, PI, sin, sqrt } = Math;
 const ROOT_PI = sqrt(PI);
@@ -208,7 +208,7 @@ describe("cumulative integrals", () => {
     ["many points", exp, 0, Array.from({ length: 5000 }, (_, k) => k / 1000), expm1],
     ["no points", exp, 0, [], expm1],
   ])("%s", (_, f, start, points, exact) => {
-    const { values, errorEstimate, converged } = cumulativeIntegral(f, start, points);
+    const { values, errorEstimate, converged } = integrateCumulative(f, start, points);
     expect(converged).toBe(true);
     expect(values).toHaveLength(points.length);
     const errors = points.map((x, index) => abs(values[index] - exact(x)));

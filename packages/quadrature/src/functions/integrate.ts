@@ -71,7 +71,7 @@ export function integrate(
  * The integrals of f from `start` to each of `points`, which may come in any order and on both
  * sides. One estimate covers them all; `tolerance` is relative to ∫|f| over their whole span.
  */
-export function cumulativeIntegral(
+export function integrateCumulative(
   f: (x: number) => number,
   start: number,
   points: ArrayLike<number>,

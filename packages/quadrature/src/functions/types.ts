@@ -1,6 +1,6 @@
 import type { Warning, WorkOptions } from "@barykit/core";
 
-/** Options of `integrate` and `cumulativeIntegral`. */
+/** Options of `integrate` and `integrateCumulative`. */
 export interface IntegrateOptions extends WorkOptions {
   /** The error to reach, relative to the integral of |f| over the whole range. Default 1e-10. */
   readonly tolerance?: number;

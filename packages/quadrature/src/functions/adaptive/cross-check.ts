@@ -1,4 +1,4 @@
-import { interpolate, type Grid } from "./grid.js";
+import { OFF_GRID, interpolate, type Grid } from "./grid.js";
 import { probeEnd } from "./ladder.js";
 import { LANDMARK, OPEN, spacingAt, type Panel, type Task, type Witness } from "./panel.js";
 import type { Samples } from "./samples.js";
@@ -6,8 +6,6 @@ import { noteShape } from "./shape.js";
 
 /** Formulas have features of size 1, which the nodes of a wider panel can step over. */
 export const WIDE = 64;
-/** A point of [0, 1] on none of the grids, where an aliased polynomial gives itself away. */
-const OFF_GRID = 0.4142135623730951;
 /** The most noise, relative to its size, that rounding gives a panel with an open end. */
 const NOISE_BESIDE_END = 1e-3;
 /** How many times its own error a panel may miss a witness by. */

@@ -1,5 +1,6 @@
 import { sumError, type Warning } from "@barykit/core";
 import { layOut } from "./layout.js";
+import { SMALL } from "./measure.js";
 import { InfiniteStretch } from "./sampling.js";
 import { allowedError, placeOf, type Panel, type Task } from "./panel.js";
 import { awaitsExtrapolation, refine, type Refinement } from "./refine.js";
@@ -30,9 +31,10 @@ export function integrateBetween(task: Task, stops: ArrayLike<number>): Outcome 
   if (lower === upper) return { pieces, errorEstimate: 0, converged: true, warnings: [] };
   try {
     let refinement = refine(task, layOut(task, stops, []));
-    if (task.magnitude === 0 && !refinement.isOutOfWork) {
+    if (task.integrand.peak < SMALL && !refinement.isOutOfWork) {
       const place = searchForMass(task, lower, upper);
-      if (Number.isNaN(place)) {
+      if (!Number.isNaN(place)) refinement = refine(task, layOut(task, stops, [place]));
+      else if (task.magnitude === 0) {
         // No number of samples is a fair search of an infinite range.
         const converged = Number.isFinite(lower) && Number.isFinite(upper);
         return {
@@ -42,7 +44,6 @@ export function integrateBetween(task: Task, stops: ArrayLike<number>): Outcome 
           warnings: [allZero()],
         };
       }
-      refinement = refine(task, layOut(task, stops, [place]));
     }
     return conclude(task, refinement, pieces);
   } catch (error) {

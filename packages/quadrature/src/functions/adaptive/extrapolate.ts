@@ -5,7 +5,7 @@ const FORERUNNERS = 3;
 /** A deeper limit contradicts an earlier one if they differ by this many times its own error. */
 const CONTRADICTION = 2;
 /** A term breaks the trend if it misses by this many times its error and the last term's miss. */
-const NOISE_MARGIN = 2;
+const NOISE_MARGIN = 8;
 const TREND_GROWTH = 1.5;
 
 /** The sum of a series, from its first `count` terms. */
@@ -72,7 +72,8 @@ function breaksIn(terms: readonly number[], termErrors: readonly number[]): numb
     if (index < 2) return 0;
     const ratio = terms[index - 1] / terms[index - 2];
     const miss = Math.abs(term - ratio * terms[index - 1]);
-    const noise = NOISE_MARGIN * (termErrors[index] + termErrors[index - 1]);
+    // Noise touches every term. One term with a large error is more likely to hold the break.
+    const noise = NOISE_MARGIN * Math.min(...termErrors.slice(index - 2, index + 1));
     const isBreak = miss > noise + TREND_GROWTH * trend * Math.abs(term);
     trend = miss / Math.abs(term);
     return isBreak ? miss / Math.abs(1 - Math.abs(ratio)) : 0;

@@ -2,6 +2,8 @@ import { clenshawCurtisWeights } from "../rules/clenshaw-curtis-weights.js";
 
 export const FIRST_DEGREE = 16;
 export const LAST_DEGREE = 128;
+/** A point of [0, 1] on none of the grids, where an aliased polynomial gives itself away. */
+export const OFF_GRID = 0.4142135623730951;
 /** Numbers that `Grid.table` holds for each pair of mirrored nodes. */
 export const TABLE_WIDTH = 7;
 
@@ -11,9 +13,11 @@ export interface Grid {
   readonly nodes: Float64Array;
   /**
    * For each node up to the middle: its quadrature weight, then its weights in the Chebyshev
-   * coefficients n, n − 1, n − 2, n − 3, n/2 and n/2 − 1. The middle node counts half.
+   * coefficients: two pairs at the top and one at n/2. The middle node counts half.
    */
   readonly table: Float64Array;
+  /** The weight of each node in the polynomial's value at `OFF_GRID`. */
+  readonly offGrid: Float64Array;
 }
 
 const grids: (Grid | undefined)[] = [];
@@ -25,7 +29,9 @@ export function gridOf(degree: number): Grid {
 function buildGrid(degree: number): Grid {
   const half = degree / 2;
   const weights = clenshawCurtisWeights(degree);
-  const orders = [degree, degree - 1, degree - 2, degree - 3, half, half - 1];
+  // Neighbouring coefficients of a spike near an end can vanish together, so two lie further in.
+  const inner = degree - Math.max(2, degree / 16);
+  const orders = [degree, degree - 1, inner, inner - 1, half, half - 1];
   const nodes = new Float64Array(degree + 1);
   const table = new Float64Array(TABLE_WIDTH * (half + 1));
   for (let node = 0; node <= half; node++) {
@@ -34,7 +40,11 @@ function buildGrid(degree: number): Grid {
     const row = [weights[node], ...orders.map((order) => coefficientWeight(degree, order, node))];
     table.set(node === half ? row.map((weight) => weight / 2) : row, TABLE_WIDTH * node);
   }
-  return { degree, nodes, table };
+  const terms = nodes.map(
+    (place, node) => ((node % degree === 0 ? 0.5 : 1) * (-1) ** node) / (OFF_GRID - place),
+  );
+  const total = terms.reduce((sum, term) => sum + term);
+  return { degree, nodes, table, offGrid: terms.map((term) => term / total) };
 }
 
 function coefficientWeight(degree: number, order: number, node: number): number {
@@ -69,6 +79,13 @@ export function interpolate({ degree, nodes }: Grid, values: Float64Array, point
     signed = -signed;
   }
   return numerator / denominator;
+}
+
+/** The same at `OFF_GRID`, without a division. */
+export function interpolateOffGrid({ degree, offGrid }: Grid, values: Float64Array): number {
+  let sum = 0;
+  for (let node = 0; node <= degree; node++) sum += offGrid[node] * values[node];
+  return sum;
 }
 
 /** Moves the values of one grid to their places in the grid of twice the degree. */

@@ -18,8 +18,10 @@ export const ROUNDING = 4 * Number.EPSILON;
 /** The last coefficients of a smooth function are below this share of the middle ones. */
 export const DECAY = 0.1;
 /** Safety factors. A singularity between the nodes holds far more than the samples show. */
-export const SMOOTH_SAFETY = 2;
-export const ROUGH_SAFETY = 16;
+const SMOOTH_SAFETY = 2;
+const ROUGH_SAFETY = 16;
+/** Only this much decay earns the smaller factor. A spike beside an end can mimic less. */
+const CLEAR_DECAY = 1e-3;
 /** A panel raises its degree until it takes at most this share of the allowed error. */
 const PANEL_SHARE = 0.25;
 /** A misfit below this share of a panel's goal is not worth undoing the rounding of nodes for. */
@@ -89,7 +91,7 @@ function resolve(task: Task, panel: Panel, samples: Samples): Grid | undefined {
     panel.isSettled =
       misfit <= 2 * rounding || (!isSmooth && misfit <= jitter) || width <= 2 * spacing;
     const isNoise = panel.isSettled && samples.last < DECAY * samples.meanSize;
-    panel.error = rounding + misfit * (isNoise ? 1 : isSmooth ? SMOOTH_SAFETY : ROUGH_SAFETY);
+    panel.error = rounding + misfit * (isNoise ? 1 : safetyFor(decay));
     if (panel.isSettled || panel.error <= goal || degree === LAST_DEGREE) return grid;
     if (width < 4 * degree * degree * spacing) {
       // The halves of so narrow a panel would have too few doubles to do better.
@@ -97,11 +99,18 @@ function resolve(task: Task, panel: Panel, samples: Samples): Grid | undefined {
       return grid;
     }
     if (task.integrand.evaluations + degree + RESERVE > task.maxEvaluations) return grid;
-    const pays = isWorthDoubling(degree, misfit, decay, goal);
+    // Filling an open end makes the last coefficients small, which can pass for decay.
+    const isDoubtful = first + skipped > 0 && degree > FIRST_DEGREE && decay > CLEAR_DECAY;
+    const pays = !isDoubtful && isWorthDoubling(degree, misfit, decay, goal);
     if (!pays && (panel.reach !== 0 || !oscillates(grid, values))) return grid;
     if (raw !== undefined) values.set(raw);
     spread(degree, values);
   }
+}
+
+/** The factor from a panel's misfit to its error, given the decay of its coefficients. */
+export function safetyFor(decay: number): number {
+  return decay < CLEAR_DECAY ? SMOOTH_SAFETY : ROUGH_SAFETY;
 }
 
 /** Doubling the degree squares the decay; past the first doubling it must promise the goal. */

@@ -1,7 +1,14 @@
 import type { Outcome } from "./driver.js";
-import { FIRST_DEGREE, LAST_DEGREE, gridOf, interpolate, spread } from "./grid.js";
+import {
+  FIRST_DEGREE,
+  LAST_DEGREE,
+  gridOf,
+  interpolate,
+  interpolateOffGrid,
+  spread,
+} from "./grid.js";
 import { WIDE, WITNESS_MARGIN, witnessPlace } from "./cross-check.js";
-import { DECAY, ROUGH_SAFETY, ROUNDING, SMALL, SMOOTH_SAFETY, isWorthDoubling } from "./measure.js";
+import { DECAY, ROUNDING, SMALL, isWorthDoubling, safetyFor } from "./measure.js";
 import { allowedError, type Task } from "./panel.js";
 import { spareSamples, Samples } from "./samples.js";
 import { oscillates } from "./shape.js";
@@ -32,13 +39,15 @@ function tryGrids(task: Task, lower: number, upper: number, samples: Samples): O
     const goal = allowedError(task, magnitude);
     const misfit = width * samples.last;
     const decay = samples.last / samples.middle;
-    const error = ROUNDING * magnitude + misfit * (decay < DECAY ? SMOOTH_SAFETY : ROUGH_SAFETY);
+    const error = ROUNDING * magnitude + misfit * safetyFor(decay);
     if (error <= goal) {
       // A loose absolute tolerance would let the foot of a peak, or a flat end, pass for all of f.
       if (error > DECAY * magnitude) return undefined;
       if (values[1] === 0 || values[degree - 1] === 0) return undefined;
       const x = witnessPlace(lower, upper);
-      const miss = integrand.at(x) - interpolate(grid, values, (x - lower) / width);
+      const fitted =
+        x === 0 ? interpolate(grid, values, -lower / width) : interpolateOffGrid(grid, values);
+      const miss = integrand.at(x) - fitted;
       if (!(width * Math.abs(miss) <= WITNESS_MARGIN * error)) return undefined;
       return {
         pieces: [width * samples.mean],

@@ -5,7 +5,7 @@ export class Samples {
   readonly values = new Float64Array(LAST_DEGREE + 1);
   mean = 0;
   meanSize = 0;
-  /** The summed sizes of the last four coefficients, and of two in the middle. */
+  /** The summed sizes of four of the last coefficients, and of two in the middle. */
   last = 0;
   middle = 0;
   /** Whether the values were moved from the rounded nodes to the true ones. */

@@ -9,7 +9,7 @@ function stepAt(distance: number): number {
   return distance > 1e-15 && distance < 1e15 ? 1.02 : 2;
 }
 
-/** Looks far and wide for the largest |f|, after all samples were 0. Returns its place, or NaN. */
+/** Looks far and wide for the largest |f|, after all samples were 0 or nearly. Returns its place, or NaN. */
 export function searchForMass(task: Task, lower: number, upper: number): number {
   const { integrand } = task;
   let best = NaN;
