@@ -30,6 +30,8 @@ export {
 export { panelInterpolant } from "./interpolants/panels.js";
 export { localInterpolant } from "./interpolants/piecewise.js";
 export { interpolantFromJSON } from "./storage/load.js";
+export { tensorInterpolant } from "./tensor/interpolant.js";
+export type { TensorApproximation, TensorInterpolant, TensorOptions } from "./tensor/types.js";
 export {
   trigonometricInterpolant,
   type TrigonometricInterpolant,

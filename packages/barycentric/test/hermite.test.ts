@@ -186,6 +186,16 @@ test("the estimate covers smooth and kinked data on the stable families, which d
   }
 });
 
+test("the estimate follows the digits that high derivatives lose", () => {
+  const p = hermiteInterpolant(hermiteFejerPoints(3, { family: "lobatto" }), (x) =>
+    range(10, () => Math.exp(x)),
+  );
+  for (const order of [2, 5, 12]) {
+    const derivative = p.derivative(order);
+    expect(largestError(derivative, Math.exp, PROBES)).toBeLessThan(derivative.errorEstimate);
+  }
+});
+
 test("no result depends on the interval or the units", () => {
   for (const [centre, radius, size] of [
     [0, 1e-100, 1e-20],

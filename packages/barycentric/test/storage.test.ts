@@ -5,10 +5,15 @@ import {
   adaptiveInterpolant,
   barycentricInterpolant,
   floaterHormann,
+  hermiteFejer,
+  hermiteFejerPoints,
+  hermiteInterpolant,
   interpolantFromJSON,
   interpolate,
   localInterpolant,
   polynomialInterpolant,
+  tensorInterpolant,
+  trigonometricInterpolant,
 } from "../src/index.js";
 import { codeOf, range, runge, uniform } from "./support.js";
 
@@ -24,6 +29,16 @@ const EXAMPLES = {
   unconverged: adaptiveInterpolant(Math.abs, { maxPoints: 129 }),
   unguarded: floaterHormann([0, 1e-200, 2e-200], [1, 2, 3], { guard: false }),
   "one point": floaterHormann([3], [4]),
+  trigonometric: trigonometricInterpolant([5, -1, 0.5, 9, 2], (x) => [Math.cos(x), x % 2], {
+    period: 7.1,
+  }),
+  "implied period": trigonometricInterpolant(range(7), [0, 0, 0, 1, 0, 0, 0]),
+  "mixed Hermite": hermiteInterpolant([2, 0, 1], [[1, -0, 3], 4, [0, 1]]),
+  "fast Hermite": hermiteInterpolant(
+    hermiteFejerPoints(9, { family: "lobatto", interval: [1, 2] }),
+    (x) => [x, 1, 0.5],
+  ),
+  "Hermite–Fejér": hermiteFejer(hermiteFejerPoints(12), Math.abs),
 };
 
 test.each(Object.entries(EXAMPLES))("%s survives JSON bit for bit", (_name, original) => {
@@ -99,4 +114,53 @@ test("a damaged field gives a working interpolant or a clear error", () => {
     },
   );
   fc.assert(property, { seed: 2, numRuns: 500 });
+});
+
+const SURFACE = tensorInterpolant(
+  [uniform(12, 1, 0), range(6), [3, 1, 2, 0]],
+  (x, y, z) => Math.exp(x) * Math.cos(y) + Math.sqrt(z),
+  { method: ["auto", "trigonometric", "spline"] },
+);
+
+test("a tensor product survives JSON bit for bit", () => {
+  const text = JSON.stringify(SURFACE);
+  const loaded = interpolantFromJSON(text);
+  const targets = [uniform(5), uniform(4, 0, 9), [0.3, 2.9]];
+  expect(JSON.stringify(loaded)).toBe(text);
+  expect(loaded.axes).toEqual(SURFACE.axes);
+  for (const orders of [
+    [0, 0, 0],
+    [1, 2, 1],
+  ]) {
+    const [copy, original] = [loaded, SURFACE].map((s) => s.derivative(orders));
+    expect(copy.evaluateGrid(targets)).toEqual(original.evaluateGrid(targets));
+    expect(copy.errorEstimate).toBe(original.errorEstimate);
+  }
+});
+
+test("a damaged tensor product gives a working one or a clear error", () => {
+  const property = fc.property(fc.nat(3), fc.nat(), fc.jsonValue(), (part, pick, junk) => {
+    const saved = SURFACE.toJSON();
+    const fields = saved.axes[part] ?? saved;
+    const keys = Object.keys(fields);
+    fields[keys[pick % keys.length]] = junk;
+    const code = codeOf(() => interpolantFromJSON(saved).evaluate(0.5, 0.5, 0.5));
+    expect(["nothing was thrown", "invalid-saved-interpolant", "unsupported-format"]).toContain(
+      code,
+    );
+  });
+  fc.assert(property, { seed: 4, numRuns: 300 });
+});
+
+// This fixture too stands for users' files: never regenerate or edit it.
+test("trigonometric, Hermite and tensor files of format 1 keep opening", () => {
+  const file = new URL("fixtures/format-1-more-kinds.json", import.meta.url);
+  const [cosine, cube, fastCube, flat, product] = JSON.parse(readFileSync(file, "utf8")).map(
+    interpolantFromJSON,
+  );
+  expect(cosine.evaluate(60)).toBeCloseTo(0.5, 14);
+  expect(cube.evaluate(0.5)).toBeCloseTo(0.125, 14);
+  expect(fastCube.evaluate(0.5)).toBeCloseTo(0.125, 14);
+  expect(flat.evaluate(0.25)).toBeCloseTo(0.15625, 14);
+  expect(product.evaluate(0.5, 60)).toBeCloseTo(0.125, 14);
 });

@@ -63,6 +63,14 @@ test("thousands of nodes neither overflow nor depend on the units", () => {
   expect(codeOf(() => onTurn(jittered(40_000), smooth))).toBe("too-large");
 });
 
+test("a long table whose nodes were printed short is taken, and its estimate holds", () => {
+  const p = onTurn(
+    even(40_000).map((x) => Number(x.toFixed(8))),
+    smooth,
+  );
+  expect(largestError(p, smooth, PROBES)).toBeLessThan(Math.min(1e-7, p.errorEstimate));
+});
+
 test("values and derivatives keep their digits beside nodes and far from the base period", () => {
   const f = (x) => smooth((TURN * x) / 32);
   const slope = (x) => (TURN / 32) * Math.cos((TURN * x) / 32) * f(x);
@@ -74,6 +82,14 @@ test("values and derivatives keep their digits beside nodes and far from the bas
   expect(p.evaluate(2 ** 48 + 3.25)).toBe(p.evaluate(3.25));
   expect(p.evaluate(-(2 ** 48) + 3.25)).toBeCloseTo(f(3.25), 14);
   expect([...p.evaluateMany([NaN, Infinity])]).toEqual([NaN, NaN]);
+});
+
+test("high derivatives lose only what the highest harmonic explains", () => {
+  const p = onTurn(jittered(8), (x) => Math.sin(3 * x));
+  for (const order of [8, 20]) {
+    const error = largestError(p.derivative(order), (x) => 3 ** order * Math.sin(3 * x), PROBES);
+    expect(error).toBeLessThan(1e-14 * 4 ** order);
+  }
 });
 
 test("a closing sample is accepted if it agrees, however the table was printed", () => {

@@ -11,7 +11,7 @@ export interface Verdict {
 }
 
 /** From here on even data that are exact to rounding lose a third of their digits. */
-const ALWAYS_HARMFUL_LEBESGUE = 1e5;
+export const ALWAYS_HARMFUL_LEBESGUE = 1e5;
 /** From here on the nodes are blamed if the error exceeds this share of the data's range. */
 const SUSPECT_LEBESGUE = 100;
 const VISIBLE_SHARE = 0.01;

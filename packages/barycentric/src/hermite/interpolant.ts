@@ -1,6 +1,7 @@
 import type { Survey } from "../accuracy/errors.js";
 import type { Verdict } from "../accuracy/verdict.js";
 import { toGivenOrder, type Grid } from "../data/grid.js";
+import { largestSize } from "../data/scaling.js";
 import { SurveyedInterpolant } from "../interpolants/surveyed.js";
 import { encodeNumbers } from "../storage/format.js";
 import type { Interpolant } from "../types.js";
@@ -63,6 +64,14 @@ export class OsculatingInterpolant
   protected survey(): Survey {
     const isFlat = this.method === "hermite-fejer";
     return surveyHermite(this.curve, this.interval, isFlat ? this.table.columns[0] : undefined);
+  }
+
+  /** The terms have poles of order m, so each further derivative k gains a factor near (k + m) / 2. */
+  protected override errorOfOrder(order: number): number {
+    let error = super.errorOfOrder(order);
+    const highest = order > 1 ? largestSize(this.multiplicities) : 0;
+    for (let step = 2; step <= order; step++) error *= (step + highest) / 2;
+    return error;
   }
 
   override toJSON(): ReturnType<Interpolant["toJSON"]> {

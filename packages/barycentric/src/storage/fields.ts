@@ -3,6 +3,7 @@ import { BarykitError, checkChoice, checkInteger, type Warning } from "@barykit/
 import type { Verdict } from "../accuracy/verdict.js";
 import { readGrid } from "../data/grid.js";
 import { readTable, SHAPES, splitSamples, type Table } from "../data/table.js";
+import type { Nodes } from "../types.js";
 import { decodeNumbers } from "./format.js";
 
 export type Saved = Readonly<Record<string, unknown>>;
@@ -11,13 +12,17 @@ export function requireField(isSound: boolean, name: string, expected: string): 
   if (!isSound) throw new BarykitError("invalid-argument", `${name} must be ${expected}.`);
 }
 
-export function readSavedTable(saved: Saved): Table {
+export function readSavedNodes(saved: Saved): Nodes {
   const nodes = decodeNumbers("nodes", saved.nodes);
-  const values = decodeNumbers("values", saved.values);
   const ends = decodeNumbers("interval", saved.interval);
   requireField(ends.length === 2 && ends.every(Number.isFinite), "interval", "two finite numbers");
-  const grid = readGrid({ nodes, interval: [ends[0], ends[1]] });
+  return { nodes, interval: [ends[0], ends[1]] };
+}
 
+export function readSavedTable(saved: Saved): Table {
+  const grid = readGrid(readSavedNodes(saved));
+  const { nodes } = grid;
+  const values = decodeNumbers("values", saved.values);
   const shape = checkChoice("shape", saved.shape, SHAPES);
   const width = { real: 1, complex: 2, vector: Math.floor(values.length / nodes.length) }[shape];
   requireField(

@@ -9,6 +9,8 @@ import {
   SplineInterpolant,
 } from "../interpolants/piecewise.js";
 import { checkDegree, readSettings, type Recipe } from "../interpolants/recipe.js";
+import { loadTensor } from "../tensor/storage.js";
+import type { TensorInterpolant } from "../tensor/types.js";
 import { PeriodicInterpolant } from "../trigonometric/interpolant.js";
 import type { Interpolant } from "../types.js";
 import {
@@ -49,7 +51,9 @@ function loadLocal(saved: Saved): Interpolant<unknown> {
   return new LocalInterpolant(table, degree, readSavedVerdict(saved));
 }
 
-const LOADERS: Readonly<Record<string, (saved: Saved) => Interpolant<unknown>>> = {
+const LOADERS: Readonly<
+  Record<string, (saved: Saved) => Interpolant<unknown> | TensorInterpolant>
+> = {
   "floater-hormann": loadGlobal,
   polynomial: loadGlobal,
   "given-weights": loadGlobal,
@@ -58,6 +62,7 @@ const LOADERS: Readonly<Record<string, (saved: Saved) => Interpolant<unknown>>> 
   local: loadLocal,
   panels: (saved) =>
     new PanelInterpolant(readSavedTable(saved), saved.degree, readSavedVerdict(saved)),
+  tensor: loadTensor,
   trigonometric: (saved) =>
     new PeriodicInterpolant(
       readSavedTable(saved),
@@ -79,18 +84,21 @@ function parse(source: unknown): Saved {
   return saved;
 }
 
+type Restored<Value> = [Value] extends [TensorInterpolant] ? TensorInterpolant : Interpolant<Value>;
+
 /**
  * Restores, bit for bit, an interpolant that `JSON.stringify` saved. Takes the text or the parsed
- * object, and ignores fields that it does not know.
+ * object, and ignores fields that it does not know. `Value` is the type of one value, or
+ * `TensorInterpolant` for a function of several variables.
  */
-export function interpolantFromJSON<Value = number>(source: unknown): Interpolant<Value> {
+export function interpolantFromJSON<Value = number>(source: unknown): Restored<Value> {
   let saved: Saved;
   try {
     saved = parse(source);
     if (checkInteger("format", saved.format, 1) === FORMAT) {
       return LOADERS[checkChoice("method", saved.method, Object.keys(LOADERS))](
         saved,
-      ) as Interpolant<Value>;
+      ) as Restored<Value>;
     }
   } catch (cause) {
     if (!(cause instanceof BarykitError || cause instanceof SyntaxError)) throw cause;

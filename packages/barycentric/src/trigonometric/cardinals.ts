@@ -1,7 +1,7 @@
 import { nearestIndex } from "../data/search.js";
-import type { Row } from "../evaluation/cardinals.js";
+import { unitRow, type Row } from "../evaluation/cardinals.js";
 import { divideSeries } from "../evaluation/derivative.js";
-import { gapAfter, phaseOf } from "./ring.js";
+import { gapAfter } from "./ring.js";
 import type { PeriodicBasis } from "./weights.js";
 
 /** Writes the Taylor series in t of sin(a + angle × t), from the sine and the cosine of a. */
@@ -30,17 +30,17 @@ export class PeriodicCardinals {
     this.shares = new Float64Array(nodes.length);
   }
 
-  at(x: number, order: number): Row & { readonly nearest: number } {
+  /** The row at a phase, with its step in periods. */
+  at(phase: number, order: number): Row & { readonly nearest: number } {
     const { sines, cosines, shares } = this;
-    const { ring, odd } = this.basis;
-    const { nodes, weights } = odd;
-    const phase = phaseOf(ring, x);
+    const { nodes, weights } = this.basis.odd;
     const nearest = this.nearestTo(phase);
     const step =
       Math.min(gapAfter(nodes, nearest), gapAfter(nodes, (nearest || nodes.length) - 1)) / 2;
     const angle = Math.PI * step;
     const sine = Math.sin(Math.PI * phase);
     const cosine = Math.cos(Math.PI * phase);
+    if (order === 0 && phase === nodes[nearest]) return { ...unitRow(nearest), nearest };
     const width = order + 1;
     if (this.terms.length < width * nodes.length)
       this.terms = new Float64Array(width * nodes.length);
@@ -82,7 +82,7 @@ export class PeriodicCardinals {
       total += share;
     }
     shares[nearest] = (order === 0 ? 1 : 0) - total;
-    return { start: 0, shares, step: step * ring.period, nearest };
+    return { start: 0, shares, step, nearest };
   }
 
   /** The nearest node may lie across the cut. */

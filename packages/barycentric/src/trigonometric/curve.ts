@@ -1,9 +1,6 @@
-import { binaryExponent } from "@barykit/core";
-import { reduceValues, type ReducedValues } from "../data/scaling.js";
 import type { SmoothCurve } from "../evaluation/curve.js";
-import { taylorToDerivative } from "../evaluation/derivative.js";
 import { Quotient } from "../evaluation/quotient.js";
-import { PeriodicCardinals } from "./cardinals.js";
+import { PeriodicDerivatives } from "./derivatives.js";
 import { phaseOf } from "./ring.js";
 import { oddValues, tangentOf, type PeriodicBasis } from "./weights.js";
 
@@ -14,7 +11,7 @@ import { oddValues, tangentOf, type PeriodicBasis } from "./weights.js";
 export class PeriodicCurve implements SmoothCurve {
   private readonly values: Float64Array;
   private readonly quotient: Quotient;
-  private slopes: { cardinals: PeriodicCardinals; data: ReducedValues } | undefined;
+  private derivatives: PeriodicDerivatives | undefined;
 
   constructor(
     private readonly basis: PeriodicBasis,
@@ -41,15 +38,7 @@ export class PeriodicCurve implements SmoothCurve {
 
   derivativeAt(x: number, order: number): number {
     if (!Number.isFinite(x)) return NaN;
-    this.slopes ??= {
-      cardinals: new PeriodicCardinals(this.basis),
-      data: reduceValues(this.values),
-    };
-    const { scale, reduced } = this.slopes.data;
-    const { shares, nearest, step } = this.slopes.cardinals.at(x, order);
-    let sum = 0;
-    for (let place = 0; place < shares.length; place++)
-      sum += shares[place] * (reduced[place] - reduced[nearest]);
-    return taylorToDerivative(sum, binaryExponent(scale), order, step);
+    this.derivatives ??= new PeriodicDerivatives(this.basis, this.values);
+    return this.derivatives.at(phaseOf(this.basis.ring, x), order);
   }
 }

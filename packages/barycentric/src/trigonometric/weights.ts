@@ -3,6 +3,7 @@
 import { BarykitError, toScaled } from "@barykit/core";
 import { largestIndices } from "../conditioning/survey.js";
 import { lowerBound } from "../data/search.js";
+import { PRINTING_SLACK } from "../data/spacing.js";
 import { MOST_WEIGHT_STEPS, type Basis } from "../weights/basis.js";
 import { ALWAYS_COMPUTED, polynomialWeight } from "../weights/polynomial.js";
 import { basisOnOneScale, scaledPower } from "../weights/scaled.js";
@@ -29,13 +30,16 @@ export const tangentOf = (phase: number): number => Math.tan(Math.PI * phase);
 function ringWeights({ phases, rounding }: Ring): Float64Array {
   const count = phases.length;
   if (count === 1) return Float64Array.of(1);
-  const slack = count > ALWAYS_COMPUTED ? rounding : PHASE_ROUNDING;
+  const isTooMany = count ** 2 > MOST_WEIGHT_STEPS;
+  // Weights ±1 interpolate on any nodes. They err by the slope times the departure from even spacing.
+  const usualSlack = count > ALWAYS_COMPUTED ? rounding : PHASE_ROUNDING;
+  const slack = isTooMany ? Math.max(usualSlack, PRINTING_SLACK / count) : usualSlack;
   if (phases.every((phase, place) => Math.abs(phase - phases[0] - place / count) <= slack))
     return phases.map((_, place) => (place % 2 ? -1 : 1));
-  if (count ** 2 > MOST_WEIGHT_STEPS) {
+  if (isTooMany) {
     throw new BarykitError(
       "too-large",
-      `A trigonometric polynomial through ${count} uneven nodes is past the limit of ${Math.floor(Math.sqrt(MOST_WEIGHT_STEPS))}. Space the nodes evenly over the period to full precision, or use the local method.`,
+      `A trigonometric polynomial through ${count} uneven nodes is past the limit of ${Math.floor(Math.sqrt(MOST_WEIGHT_STEPS))}. Space the nodes evenly over the period, or use the local method.`,
     );
   }
   // sin(φₖ − φⱼ) = (tan φₖ − tan φⱼ) cos φₖ cos φⱼ, so the product needs no sine.
