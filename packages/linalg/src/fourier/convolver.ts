@@ -21,7 +21,7 @@ export interface Convolver {
 const SMALLEST_SIZE = 64;
 const LARGEST_SIZE = 2 ** 21;
 /** Up to this size, convolvers take turns in one small memory: their own would cost more. */
-const LARGEST_SHARED_SIZE = 2 ** 12;
+const LARGEST_SHARED_SIZE = 2 ** 16;
 /** The node of the modulus zᴸ − i. */
 const NODE_OF_I = 2;
 /** The cyclic factor of this length is multiplied out directly. */

@@ -1,0 +1,99 @@
+import { convolver } from "@barykit/linalg";
+
+/** Sources in the current block of this length are summed directly. */
+const BLOCK = 32;
+
+/** A transform may round this many times worse than the sums that it feeds are rounded anyway. */
+const TOLERATED_GROWTH = 1000;
+
+function norm(entries: Float64Array): number {
+  let square = 0;
+  for (let index = 0; index < entries.length; index++) square += entries[index] * entries[index];
+  return Math.sqrt(square);
+}
+
+/** The spectrum of a stretch of the kernel, and space for one product. */
+interface Level {
+  readonly size: number;
+  readonly product: Float64Array;
+  /** Made when first needed, and never for a kernel that is not finite. */
+  transform?: ReturnType<typeof convolver>;
+}
+
+/**
+ * Σ kernel[m − i] × source[i] over i < m, for m = 1, 2, …, while the sources become known one by
+ * one. A finished block of 2ᵏ sources is convolved at once into the next 2ᵏ sums, which takes
+ * O(N log² N) in all.
+ */
+export class LagSum {
+  /** The multiplications made where a transform would have lost digits. */
+  directWork = 0;
+  private readonly sums: Float64Array;
+  private readonly levels = new Map<number, Level>();
+
+  constructor(
+    private readonly kernel: Float64Array,
+    private readonly sources: Float64Array,
+  ) {
+    this.sums = new Float64Array(kernel.length);
+  }
+
+  at(step: number): number {
+    const { kernel, sources } = this;
+    let sum = 0;
+    for (let index = step & -BLOCK; index < step; index++)
+      sum += kernel[step - index] * sources[index];
+    return this.sums[step] + sum;
+  }
+
+  /** Call once the sources before `step` are known. `yardstick` is the size of the sums so far. */
+  advance(step: number, yardstick: number): void {
+    if (step % BLOCK !== 0 || step >= this.sums.length) return;
+    const length = step & -step;
+    const block = this.sources.subarray(step - length, step);
+    const targets = this.sums.subarray(step, step + length);
+    const level = targets.length >= BLOCK ? this.levelOf(length) : undefined;
+
+    // A transform errs relative to its largest terms, which for a growing kernel lie in the future.
+    // The test also fails where a square has left the range of doubles.
+    const size = level ? level.size * norm(block) : Infinity;
+    const isSafe =
+      size <= TOLERATED_GROWTH * yardstick || size <= TOLERATED_GROWTH * this.firstTerms(block);
+    if (level && size < Infinity && isSafe) {
+      level.transform ??= convolver(this.kernel.subarray(0, 2 * length), 2 * length);
+      level.transform.apply(block, level.product);
+      for (let index = 0; index < targets.length; index++)
+        targets[index] += level.product[length + index];
+      return;
+    }
+    const { kernel } = this;
+    for (let target = 0; target < targets.length; target++) {
+      let sum = 0;
+      for (let index = 0; index < length; index++)
+        sum += kernel[length + target - index] * block[index];
+      targets[target] += sum;
+    }
+    this.directWork += length * targets.length;
+  }
+
+  /** The sizes of the terms that a block adds to the next sum. A direct sum would round relative to these. */
+  private firstTerms(block: Float64Array): number {
+    let size = 0;
+    for (let index = 0; index < block.length; index++)
+      size += Math.abs(this.kernel[block.length - index] * block[index]);
+    return size;
+  }
+
+  private levelOf(length: number): Level {
+    let level = this.levels.get(length);
+    if (!level) {
+      const stretch = this.kernel.subarray(0, 2 * length);
+      level = {
+        size: norm(stretch),
+        product: new Float64Array(2 * length),
+      };
+      this.levels.set(length, level);
+    }
+    return level;
+  }
+}
