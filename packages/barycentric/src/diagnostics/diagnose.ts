@@ -12,7 +12,7 @@ import { gammaAt, lebesgueAt } from "../conditioning/functions.js";
 import { reduceValues } from "../data/scaling.js";
 import { nearestIndex } from "../data/search.js";
 import { expansionAt, sumWindows } from "../evaluation/first-form.js";
-import { LEBESGUE_LIMIT, needsFirstForm, sumTerms } from "../evaluation/guarded.js";
+import { needsFirstForm, sumTerms } from "../evaluation/guarded.js";
 import {
   conditionOf,
   internals,
@@ -20,9 +20,7 @@ import {
   type Each,
   type Points,
 } from "./conditioning.js";
-
-/** Fuda and Hormann's Algorithm 7 warns above this condition number. */
-const CONDITION_LIMIT = 1000;
+import { pointWarnings } from "./warnings.js";
 
 /** A sum with the textbook weights. `value` may overflow or vanish; the scaled form does not. */
 export interface ScaledSum extends Scaled {
@@ -42,19 +40,6 @@ export interface Diagnosis {
   /** Absent for given weights. */
   readonly gamma: number | undefined;
   readonly warnings: readonly Warning[];
-}
-
-function pointWarnings(x: number, lebesgue: number, condition: number, gamma: number): Warning[] {
-  const warnings: Warning[] = [];
-  if (condition > CONDITION_LIMIT) {
-    const message = `At x = ${x} relative errors in the data grow by ${condition.toExponential(0)}. Trust only the absolute accuracy there, or lower the degree.`;
-    warnings.push({ code: "sensitive-value", message });
-  }
-  if (lebesgue > LEBESGUE_LIMIT && gamma > LEBESGUE_LIMIT) {
-    const message = `At x = ${x} both barycentric forms lose digits to cancellation. Lower the degree, or space the nodes more evenly.`;
-    warnings.push({ code: "unstable-evaluation", message });
-  }
-  return warnings;
 }
 
 function diagnoseAt(interpolant: AnyInterpolant, x: number, condition: number): Diagnosis {
