@@ -120,7 +120,7 @@ class PanelRule implements ProductRule {
       if (Math.abs(bound * series[terms]) < NEGLIGIBLE_TERM * Math.abs(series[1] * ratio)) break;
     }
     const distance = Math.abs(fromCentre);
-    const factor = power === undefined ? length : length * distance ** power;
+    const factor = power === undefined ? length : length * raise(distance, power);
     const constant = power === undefined ? Math.log(distance) : 0;
     for (let index = 0; index < size; index++) {
       const row = index * series.length;
@@ -167,13 +167,19 @@ class PanelRule implements ProductRule {
       const logarithm = power === undefined ? Math.log(farthest) : 0;
       for (let point = 0; point < nodes.length; point++) {
         const change = (width / farthest) * (nodes[point] - 1);
-        const kernel = power === undefined ? logarithm + Math.log1p(change) : (1 + change) ** power;
+        const kernel =
+          power === undefined ? logarithm + Math.log1p(change) : raise(1 + change, power);
         const offset = (start + width * nodes[point]) / stride;
         basis.accumulate(anchor, offset, factor * kernel * weights[point], out);
       }
       start = end;
     }
   }
+}
+
+/** The Abel kernel is the commonest, and a square root is far quicker than a power. */
+function raise(base: number, power: number): number {
+  return power === -0.5 ? 1 / Math.sqrt(base) : base ** power;
 }
 
 /** `width` × `distance`^`power`, also where the power alone would overflow. */
