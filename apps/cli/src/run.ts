@@ -46,7 +46,8 @@ function allowLeadingMinus(command: Command): void {
       return { operands: [...operands, ...equations], unknown: unknown.filter(isFlag) };
     }
     const isFormula = operands.length === 0 && /^-(?!-|h$|help$)/.test(unknown.at(0) ?? "");
-    const isAlone = unknown.slice(1).every((arg) => arg.startsWith("-"));
+    // In "-o out.csv", a word follows, and the flag is the likelier reading.
+    const isAlone = unknown.at(1)?.startsWith("-") ?? true;
     if (!isFormula || !isAlone) return { operands, unknown };
     return { operands: unknown.slice(0, 1), unknown: unknown.slice(1) };
   };

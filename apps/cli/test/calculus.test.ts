@@ -66,7 +66,7 @@ describe("a file or a formula", () => {
     ["differentiate x --plot x.svg", /--at/],
     ["differentiate x --at 2024-01-01", /looks like a date/],
     ["differentiate x --at inf", /finite/],
-    ["differentiate -x --oder 2", /unknown option/],
+    ["differentiate -x --oder 2", /unknown option .--oder/],
     ["integrate x", /--on A:B/],
     ["integrate x --on 0:x", /--on cannot read "x"/],
     ["integrate x --on 0:1/0", /Infinity/],

@@ -5,7 +5,7 @@ import * as flags from "./options.js";
 import {
   SOURCE_OPERAND,
   readSource,
-  setOption,
+  sourceOptions,
   sourceFiles,
   type SourceOptions,
 } from "./source.js";
@@ -30,16 +30,7 @@ export const differentiateCommand: CommandDefinition<Options> = {
   options: () => [
     flags.integerOption("--order <k>", "the order of the derivative (default: 1)", 1),
     flags.atOption("a file's own x"),
-    setOption(),
-    ...flags.columnOptions(),
-    flags.integerOption(
-      "--degree <d>",
-      "use d + 1 rows for each value (default: chosen from the data)",
-      1,
-    ),
-    flags.timeUnitOption(),
-    ...flags.outputOptions(),
-    ...flags.tableOptions(),
+    ...sourceOptions("use d + 1 rows for each value"),
   ],
   inputs: sourceFiles,
 

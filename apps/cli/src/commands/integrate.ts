@@ -13,7 +13,7 @@ import * as flags from "./options.js";
 import {
   SOURCE_OPERAND,
   readSource,
-  setOption,
+  sourceOptions,
   sourceFiles,
   type SourceOptions,
 } from "./source.js";
@@ -24,6 +24,9 @@ interface Options extends SourceOptions {
   readonly tolerance?: string;
   readonly breakpoints?: readonly string[];
 }
+
+/** The limit of the rule for samples. Past it, the library advises a method that has no flag. */
+const HIGHEST_DEGREE = 11;
 
 async function integrateFormula(
   formula: TypedFormula,
@@ -77,7 +80,6 @@ export const integrateCommand: CommandDefinition<Options> = {
     ),
     new Option("--cumulative", "give the integral from A to each point; --at implies it"),
     flags.atOption(`a file's own x, or ${DEFAULT_POINT_COUNT} from A to B`),
-    setOption(),
     new Option(
       "--tolerance <number>",
       "for a formula f, relative to the integral of |f| (default: 1e-10)",
@@ -86,15 +88,7 @@ export const integrateCommand: CommandDefinition<Options> = {
       "--breakpoints <list>",
       "where a formula has narrow peaks, jumps or singularities; repeatable",
     ),
-    ...flags.columnOptions(),
-    flags.integerOption(
-      "--degree <d>",
-      "1 is the trapezoid rule (default: chosen from the data)",
-      1,
-    ),
-    flags.timeUnitOption(),
-    ...flags.outputOptions(),
-    ...flags.tableOptions(),
+    ...sourceOptions("1, the trapezoid rule, to 11", HIGHEST_DEGREE),
   ],
   inputs: sourceFiles,
 

@@ -18,9 +18,9 @@ export function parseInteger(name: string, text: string, least: number, limit?: 
   return checkInteger(name, numberOrText(text), least, limit);
 }
 
-export function integerOption(flags: string, help: string, least: number): Option {
+export function integerOption(flags: string, help: string, least: number, limit?: number): Option {
   const option = new Option(flags, help);
-  return option.argParser((text) => parseInteger(option.long!, text, least));
+  return option.argParser((text) => parseInteger(option.long!, text, least, limit));
 }
 
 export function numberOption(flags: string, help: string): Option {

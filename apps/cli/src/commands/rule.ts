@@ -111,7 +111,10 @@ export const ruleCommand: CommandDefinition<Options> = {
     const count = flags.parseInteger("The number of nodes", countText, 1, LIMITS.ruleNodes);
     const parameters = await parametersOf(name, FAMILIES[name], options);
     const library = await import("@barykit/nodes");
-    const make: (count: number, options: object) => Nodes.GaussRule = library[FAMILIES[name].make];
+    const make = library[FAMILIES[name].make] as (
+      count: number,
+      options?: Parameters,
+    ) => Nodes.GaussRule;
     return reportRule(name, make(count, parameters), options.weights ?? "plain");
   },
 };

@@ -20,9 +20,17 @@ export const SOURCE_OPERAND = {
   "<file|formula>": `a text table, such as CSV; - for standard input; or a formula in quotes, such as "exp(-x^2)"`,
 };
 
-export function setOption(): Option {
-  const help = "the value of a parameter of the formula; repeatable";
-  return flags.repeatableOption("--set <name=value>", help);
+/** The flags that `readSource` and `publish` obey. */
+export function sourceOptions(degreeHelp: string, highestDegree?: number): Option[] {
+  const help = `for a file: ${degreeHelp} (default: chosen from the data)`;
+  return [
+    flags.repeatableOption("--set <name=value>", "a parameter of the formula; repeatable"),
+    ...flags.columnOptions(),
+    flags.integerOption("--degree <d>", help, 1, highestDegree),
+    flags.timeUnitOption(),
+    ...flags.outputOptions(),
+    ...flags.tableOptions(),
+  ];
 }
 
 export function sourceFiles([operand]: readonly string[], options: PointOptions): string[] {
