@@ -18,7 +18,7 @@ import { GlobalInterpolant } from "./global.js";
 import { LocalInterpolant, localInterpolant, SplineInterpolant } from "./piecewise.js";
 import { basisOfDegree } from "./recipe.js";
 
-const METHODS = [
+export const METHODS = [
   "auto",
   "floater-hormann",
   "polynomial",

@@ -7,6 +7,7 @@ import { gapHolding } from "../data/search.js";
 import type { Table } from "../data/table.js";
 import { quotientRow, unitRow, type Row } from "../evaluation/cardinals.js";
 import { splineSlopes } from "../evaluation/spline.js";
+import type { InterpolateOptions } from "../interpolants/automatic.js";
 import { checkWindowDegree } from "../interpolants/piecewise.js";
 import { basisOfDegree, checkDegree } from "../interpolants/recipe.js";
 import { surveyRing } from "../trigonometric/accuracy.js";
@@ -16,17 +17,9 @@ import { oddValues, PERIODIC_CURE, periodicBasis } from "../trigonometric/weight
 import { requireBasis, type Basis } from "../weights/basis.js";
 import { floaterHormannBasis } from "../weights/floater-hormann.js";
 
-export const AXIS_METHODS = [
-  "floater-hormann",
-  "polynomial",
-  "local",
-  "spline",
-  "trigonometric",
-] as const;
-
 /** A method with nothing left to choose. */
 export interface AxisPlan {
-  readonly method: (typeof AXIS_METHODS)[number];
+  readonly method: Exclude<InterpolateOptions["method"], "auto" | undefined>;
   readonly degree: number;
   readonly period: number | undefined;
 }

@@ -1,12 +1,14 @@
 import { checkChoice, checkInteger, checkNumber } from "@barykit/core";
+import { METHODS } from "../interpolants/automatic.js";
 import { readSavedNodes, readSavedVerdict, requireField, type Saved } from "../storage/fields.js";
 import { decodeNumbers } from "../storage/format.js";
-import { AXIS_METHODS, type AxisPlan } from "./axis.js";
+import type { AxisPlan } from "./axis.js";
 import { ProductInterpolant, readGridTable } from "./interpolant.js";
 import type { TensorInterpolant } from "./types.js";
 
 function readPlan(saved: Saved): AxisPlan {
-  const method = checkChoice("method", saved.method, AXIS_METHODS);
+  const methods = METHODS.filter((name) => name !== "auto");
+  const method = checkChoice("method", saved.method, methods);
   const period = method === "trigonometric" ? checkNumber("period", saved.period, 0) : undefined;
   return { method, degree: checkInteger("degree", saved.degree, 0), period };
 }
