@@ -130,6 +130,17 @@ describe("the rules", () => {
     expect(value).toBeCloseTo(dot(rationalWeights(nodes, part), values), 13);
   });
 
+  test("the global method accumulates to many points between the nodes of a long record", () => {
+    const nodes = uneven(700);
+    const at = [...range(900, uniform(2)), 0, 0, nodes[5], 1];
+    const { values } = cumulativeIntegral(nodes, nodes.map(Math.exp), {
+      method: "global",
+      degree: 5,
+      at,
+    });
+    expect(Math.max(...at.map((x, k) => Math.abs(values[k] - Math.expm1(x))))).toBeLessThan(1e-14);
+  });
+
   test.each(["even", "jittered", "random"])(
     "200 smooth samples on a %s grid beat Simpson 1000 times, and say so",
     (grid) => {

@@ -44,8 +44,12 @@ function accumulate(grid: Grid, rule: GapRule, stops: Float64Array, origin: numb
 }
 
 /** The rule that was asked for, unless that is the default. */
-function pinnedRule(samples: Samples, { method, degree }: Choice): GapRule | undefined {
-  if (method === "global") return globalRule(samples, degree);
+function pinnedRule(
+  samples: Samples,
+  { method, degree }: Choice,
+  stops: Float64Array,
+): GapRule | undefined {
+  if (method === "global") return globalRule(samples, degree, stops);
   if (method === "local") return degree === undefined ? undefined : fixedLocalRule(samples, degree);
   const pair = compositePair(samples.grid, degree);
   return compositeRule(samples, pair.panel, pair.degree);
@@ -62,7 +66,7 @@ export function sweep(
   origin: number,
 ): CumulativeIntegral {
   const { grid, unit } = samples;
-  const pinned = pinnedRule(samples, choice);
+  const pinned = pinnedRule(samples, choice, stops);
   const reference = new AdaptiveRule(samples);
   const usual = accumulate(grid, reference, stops, origin);
   const values = pinned ? accumulate(grid, pinned, stops, origin) : usual;
