@@ -210,7 +210,7 @@ describe("long runs", () => {
     const path = folderWith({ "out.csv": "old" });
     const problem = `equations: y(t) = 1 + integral(sin(t*s*y(s)), s, 0, t)
 interval: [0, 1]
-method: { steps: 2000000 }
+method: { steps: 50000 }
 maxEvaluations: 1e15`;
     // The first bar shows that the solver is at work.
     const asTerminal = "--import=data:text/javascript,process.stderr.isTTY=true";

@@ -38,7 +38,12 @@ export class ProgressBar {
     this.screen.write(ERASE_LINE + lineOf(progress).slice(0, width));
   }
 
+  /** The text that removes the bar. */
+  get eraser(): string {
+    return this.isShown ? ERASE_LINE : "";
+  }
+
   erase(): void {
-    if (this.isShown) this.screen.write(ERASE_LINE);
+    this.screen.write(this.eraser);
   }
 }

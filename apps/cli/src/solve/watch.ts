@@ -1,7 +1,8 @@
 // Runs a solver under a progress bar, and stops it cleanly on Ctrl-C.
+import { writeSync } from "node:fs";
 import { runInNewContext } from "node:vm";
 import { BarykitError, type Progress } from "@barykit/core";
-import { tell, type Host } from "../io/host.js";
+import type { Host } from "../io/host.js";
 import { ProgressBar } from "./progress.js";
 
 /** Ends by the signal itself, so that a shell loop around the command stops too. */
@@ -28,9 +29,12 @@ export function watched<Result>(
     bar.erase();
     return result;
   } catch (error) {
-    bar.erase();
-    if ((error as NodeJS.ErrnoException).code !== "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw error;
-    tell(host, "Stopped. Nothing was written.");
+    if ((error as NodeJS.ErrnoException).code !== "ERR_SCRIPT_EXECUTION_INTERRUPTED") {
+      bar.erase();
+      throw error;
+    }
+    // The stream may have been cut off in the middle of a write, and would then hold back all others.
+    writeSync(process.stderr.fd, `${bar.eraser}Stopped. Nothing was written.\n`);
     endByInterrupt();
     throw new BarykitError("aborted", "The run was interrupted.");
   }
