@@ -2,11 +2,24 @@
 import { cpus } from "node:os";
 import { buildBoost, findSciPy, type Peers } from "./peers.js";
 import { HEADER, printRow, type Row } from "./report.js";
+import { integrals, samples } from "./suites/calculus.js";
+import { formula } from "./suites/formula.js";
 import { interpolation } from "./suites/interpolation.js";
+import { linalg } from "./suites/linalg.js";
 import { rules } from "./suites/rules.js";
 import { scaling } from "./suites/scaling.js";
+import { volterra } from "./suites/volterra.js";
 
-const SUITES: Record<string, (peers: Peers) => Iterable<Row>> = { interpolation, scaling, rules };
+const SUITES: Record<string, (peers: Peers) => Iterable<Row>> = {
+  interpolation,
+  scaling,
+  rules,
+  formula,
+  samples,
+  integrals,
+  linalg,
+  volterra,
+};
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
 const unknown = names.find((name) => !Object.hasOwn(SUITES, name));

@@ -6,7 +6,14 @@ import { fileURLToPath } from "node:url";
 import type { Timing } from "./timing.js";
 
 const BENCH = fileURLToPath(new URL("..", import.meta.url));
-const ONE_THREAD = { ...process.env, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1" };
+/** One thread, and whichever kernels OpenBLAS finds best for this processor. */
+const ONE_THREAD = {
+  ...process.env,
+  OPENBLAS_NUM_THREADS: "1",
+  OMP_NUM_THREADS: "1",
+  OPENBLAS_CORETYPE: undefined,
+  OPENBLAS_L2_SIZE: undefined,
+};
 
 /** Another library, run as a program on the same arrays. */
 export interface Peer {

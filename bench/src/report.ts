@@ -26,16 +26,31 @@ export interface Comparison {
   readonly theirs: Timing | undefined;
   /** The least acceptable ratio of the peer's time to ours. */
   readonly target?: number;
+  /** The least acceptable ratio of the peer's error to ours. */
+  readonly errorTarget?: number;
   readonly errorOf: (result: ArrayLike<number>) => number;
 }
 
-export function compare({ job, ours, peer, theirs, target, errorOf }: Comparison): Row {
+export function compare({
+  job,
+  ours,
+  peer,
+  theirs,
+  target,
+  errorTarget,
+  errorOf,
+}: Comparison): Row {
   const ourTime = formatSeconds(ours.seconds);
   const ourError = errorOf(ours.result).toExponential(0);
   if (!theirs) return [job, ourTime, `${peer} missing`, "", "", ourError, ""];
   const ratio = theirs.seconds / ours.seconds;
-  const goal =
-    target === undefined ? "" : formatTarget(`≥ ${formatRatio(target)}`, ratio >= target);
+  let goal = target === undefined ? "" : formatTarget(`≥ ${formatRatio(target)}`, ratio >= target);
+  if (errorTarget !== undefined) {
+    goal = formatTarget(
+      `error ÷ ${errorTarget}`,
+      errorOf(theirs.result) >= errorTarget * errorOf(ours.result),
+    );
+  }
   const theirError = errorOf(theirs.result).toExponential(0);
   return [
     job,

@@ -1,19 +1,9 @@
-import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
+import { measureInProcess } from "../isolated.js";
 import { formatRatio, formatSeconds, formatTarget, type Row } from "../report.js";
 
-type Measurement = Record<"seconds" | "megabytes" | "error", number>;
-
-function measure(size: number): Measurement {
-  const script = fileURLToPath(new URL("scaling-job.js", import.meta.url));
-  return JSON.parse(
-    execFileSync(process.execPath, [script, String(size)]).toString(),
-  ) as Measurement;
-}
-
 export function* scaling(): Iterable<Row> {
-  const small = measure(1e5);
-  const { seconds, megabytes, error } = measure(1e6);
+  const small = measureInProcess("interpolation", 1e5);
+  const { seconds, megabytes, error } = measureInProcess("interpolation", 1e6);
   const growth = seconds / small.seconds;
   yield [
     "10⁶ nodes, 10⁶ points",

@@ -112,6 +112,16 @@ describe("second kind", () => {
       1e-12,
     ],
     [
+      "a pulse whose tail just shows above it",
+      {
+        forcing: (t) => 1 / Math.cosh(10 * t) ** 2 + (Math.tanh(17.66) + Math.tanh(10 * t)) / 10,
+        kernel: (t, s, y) => -y,
+        interval: [-1.766, 4],
+      },
+      (t) => 1 / Math.cosh(10 * t) ** 2,
+      1e-12,
+    ],
+    [
       "tiny units",
       { forcing: () => 1e-20, kernel: (t, s, y) => -1e50 * y * y, interval: [0, 5e-30] },
       (t) => 1e-20 / (1 + 1e30 * t),
@@ -130,6 +140,14 @@ describe("second kind", () => {
     ["the solution zero", { forcing: () => 0, kernel: (t, s, y) => y, interval: [0, 1] }, () => 0],
   ])("%s", (_name, problem, exact, tolerance = 1e-10) => {
     expectSolved(solve(problem, { tolerance }), exact, { tolerance });
+  });
+
+  test("a narrow kernel that vanishes on the diagonal is not stepped over", () => {
+    // Its mass is −1, so the solution settles at ½. A grid that missed it would give 1.
+    const kernel = (t, s, y) => -1e12 * (t - s) * exp(1e6 * (s - t)) * y;
+    const y = solve({ forcing: () => 1, kernel, interval: [0, 1] }, { maxEvaluations: 2e6 });
+    expect(codes(y)).toEqual(["work-limit"]);
+    expect(y.evaluate(y.interval[1])).toBeCloseTo(0.5, 9);
   });
 
   test("a jump is found and reported, and a breakpoint settles it", () => {

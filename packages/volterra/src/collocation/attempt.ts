@@ -100,7 +100,7 @@ export class Attempter {
   learnNoise({ errors, noise }: Attempt): void {
     const { stages, integralNoise, valueNoise } = this;
     if (!this.problem.isFirstKind) {
-      valueNoise.set(errors.map((error, index) => Math.max(error / 2, valueNoise[index])));
+      valueNoise.set(errors.map((error, index) => Math.max(error, valueNoise[index])));
       return;
     }
     const underrated = Math.max(

@@ -4,7 +4,7 @@ import type { Attempt } from "./attempt.js";
 /** The Legendre coefficients that measure the error are themselves rounded to about this. */
 const LEAST_TOLERANCE = 32 * Number.EPSILON;
 /** Errors within this factor of the measured noise are noise. */
-const NOISE_FACTOR = 8;
+export const NOISE_FACTOR = 8;
 /** A power of t looks the same on every panel from 0, so its relative error stalls within this factor. */
 const STALLED = 4;
 /** Even a logarithm grows by this factor from one attempt to the next. */

@@ -1,5 +1,6 @@
 import type { Warning } from "@barykit/core";
 import { compare, preferred, type Outcome } from "../accuracy/run.js";
+import { shortestMemory } from "../model/memory.js";
 import type { Settings } from "../model/settings.js";
 import type { Implicit } from "./problem.js";
 import { explainStop, requireProgress, runOf } from "./report.js";
@@ -9,6 +10,8 @@ import { collocate, type Track } from "./stepping.js";
 const POINTS = [10, 12];
 /** The first pass takes at least this many panels, so that it does not step over a pulse. */
 const FEWEST_PANELS = 8;
+/** A longer panel than this many times the kernel's width could miss the kernel. */
+const MEMORIES_A_PANEL = 100;
 /** Each pass asks this much more of a panel than the one before. */
 const TIGHTENING = 20;
 /** Looser panels give no reliable estimate, and save little. */
@@ -31,7 +34,10 @@ export function solveByCollocation(
 ): { outcome: Outcome; stop?: Warning } {
   let problem = given;
   let share = Math.min(LOOSEST / tolerance.relative, 0.3);
-  let longestStep = (given.interval[1] - given.interval[0]) / FEWEST_PANELS;
+  const memories = given.integrals.map(
+    (integral) => MEMORIES_A_PANEL * shortestMemory(integral, given.interval, given.start),
+  );
+  let longestStep = Math.min((given.interval[1] - given.interval[0]) / FEWEST_PANELS, ...memories);
   const pass = (index: number, evaluationLimit: number): Track =>
     collocate(
       { ...problem, absoluteTolerance: share * tolerance.absolute },

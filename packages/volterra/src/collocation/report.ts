@@ -9,6 +9,8 @@ import type { Track } from "./stepping.js";
 
 /** After an unbounded start, the estimate holds from this share of the interval on. */
 const UNBOUNDED_SHARE = 1e-6;
+/** Within this share of a start time other than 0, the rounding of times spoils a steep solution. */
+const BLURRED_SHARE = 1e-7;
 /** A sliver is worth a warning where it errs by this many times what a panel may, which is some tolerances. */
 const NOTABLE_EXCESS = 300;
 /** A solution that cannot go on is returned up to this share before that time, while it is still accurate. */
@@ -16,10 +18,51 @@ const MARGIN = 1e-4;
 /** Growth by this factor within the margin is a blow-up. A logarithm grows threefold there. */
 const BLOW_UP_GROWTH = 1.8;
 
-export function runOf(
-  { mesh, slivers, allowances, isUnbounded, stop }: Track,
-  problem: Implicit,
-): Run {
+/** The stretches that the error estimate cannot cover, and a warning where that matters. */
+function uncovered(
+  { mesh, slivers, allowances, isUnbounded }: Track,
+  { interval: [start, end] }: Implicit,
+): Pick<Run, "unresolved" | "warnings"> {
+  const unresolved = slivers.map(({ from, to }): Interval => [mesh.timeAt(from), mesh.timeAt(to)]);
+  const leavingOut = (
+    stretch: Interval,
+    code: string,
+    message: string,
+  ): Pick<Run, "unresolved" | "warnings"> => ({
+    unresolved: [...unresolved, stretch],
+    warnings: [{ code, message }],
+  });
+  const instant = (stretch: Interval, cure: string): Pick<Run, "unresolved" | "warnings"> =>
+    leavingOut(
+      stretch,
+      "unresolved-instant",
+      `The solution changes too fast for doubles between t = ${stretch[0]} and ${stretch[1]}, and the error estimate leaves out that instant. ${cure}`,
+    );
+
+  if (isUnbounded) {
+    const from = mesh.timeAt(UNBOUNDED_SHARE * (end - start));
+    return leavingOut(
+      [start, from],
+      "unbounded-solution",
+      `The solution is unbounded at t = ${start}. The tolerance and the error estimate hold from t = ${from} on.`,
+    );
+  }
+  const blur = Math.min(BLURRED_SHARE * Math.abs(start), MARGIN * (end - start));
+  if (mesh.panels[mesh.first].to < blur / 10)
+    return instant(
+      [start, mesh.timeAt(blur)],
+      "Measure time from the start of the interval to resolve it.",
+    );
+  const jump = slivers.findIndex(({ errors }) =>
+    errors.some((error, index) => error > NOTABLE_EXCESS * allowances[index]),
+  );
+  return jump < 0
+    ? { unresolved, warnings: [] }
+    : instant(unresolved[jump], "If it jumps, give that time as a breakpoint.");
+}
+
+export function runOf(track: Track, problem: Implicit): Run {
+  const { mesh, stop } = track;
   const { dimension, interval } = problem;
   const { support, size } = mesh.rule;
   const panels = mesh.panels.slice(mesh.first);
@@ -42,29 +85,8 @@ export function runOf(
   });
   if (problem.isStartKnown) values.set(problem.start);
 
-  const unresolved = slivers.map(({ from, to }): Interval => [mesh.timeAt(from), mesh.timeAt(to)]);
-  const warnings: Warning[] = [];
-  const jump = slivers.find(({ errors }) =>
-    errors.some((error, index) => error > NOTABLE_EXCESS * allowances[index]),
-  );
-  if (isUnbounded) {
-    const from = mesh.timeAt(UNBOUNDED_SHARE * (interval[1] - interval[0]));
-    unresolved.push([interval[0], from]);
-    warnings.push({
-      code: "unbounded-solution",
-      message: `The solution is unbounded at t = ${interval[0]}. The tolerance and the error estimate hold from t = ${from} on.`,
-    });
-  } else if (jump) {
-    const place = `between t = ${mesh.timeAt(jump.from)} and ${mesh.timeAt(jump.to)}`;
-    const cure =
-      jump.from === 0
-        ? "Measure time from the start of the interval to resolve it."
-        : "If it jumps, give that time as a breakpoint.";
-    const message = `The solution changes too fast for doubles ${place}, and the error estimate leaves out that instant. ${cure}`;
-    warnings.push({ code: "unresolved-instant", message });
-  }
   const interpolant = panelInterpolant(nodes, samplesOf(values, problem), { degree: size });
-  return { interpolant, isComplete: !stop, unresolved, warnings };
+  return { interpolant, isComplete: !stop, ...uncovered(track, problem) };
 }
 
 /** Refuses a problem on which a pass made no progress at all. */

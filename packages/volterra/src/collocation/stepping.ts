@@ -1,7 +1,7 @@
 // Adaptive collocation: one pass over the interval with panels as long as the error allows.
 import { SHAKE } from "../model/stepper.js";
 import { Attempter, type Attempt, type Edge } from "./attempt.js";
-import { ErrorControl } from "./control.js";
+import { ErrorControl, NOISE_FACTOR } from "./control.js";
 import { jointsOf } from "./joints.js";
 import { Mesh } from "./mesh.js";
 import type { Implicit } from "./problem.js";
@@ -152,7 +152,9 @@ class Stepping {
     )
       this.bestRejected = undefined;
     // Noise is no reason for a shorter panel: in an equation of the first kind that only makes it worse.
-    const isNoise = attempt.errors.every((error, index) => error <= attempt.noise[index]);
+    const isNoise = attempt.errors.every(
+      (error, index) => error <= (NOISE_FACTOR / 2) * attempt.noise[index],
+    );
     this.step = Math.max(isNoise ? NOISY_FACTOR : 0, factor) * (to - from);
     if (closes) this.step = Math.max(wanted, this.step);
     return undefined;

@@ -8,7 +8,9 @@ import { COMPOSITE_PAIR, compositeScheme, type MarchedEquation } from "../grid/c
 import { readPair } from "../grid/rule.js";
 import { STIFF_PAIR, stiffScheme } from "../grid/stiff.js";
 import { diagonalOf } from "../model/functions.js";
+import { shortestMemory } from "../model/memory.js";
 import {
+  MOST_STEPS,
   readSettings,
   readSingularity,
   readTimes,
@@ -35,6 +37,8 @@ const KEYS = [
 /** The most calls for one run on an even grid, before adaptive panels become the better bet. */
 const GRID_CALLS = 8e6;
 const STIFF_CALLS = 1e7;
+/** A longer step than this many times the kernel's width could miss the kernel. */
+const MEMORIES_A_STEP = 4;
 /** Half the h |∂K/∂y| at which the composite method turns unstable, as the coarser run has twice the step. */
 const STIFF_STEP = 0.12;
 
@@ -72,22 +76,30 @@ function isStiff(
   });
 }
 
-/** The composite method, and the stiff scheme where that one is unstable. */
-function solveOnGrid(equation: MarchedEquation, settings: Settings): Outcome {
-  const composite = compositeScheme(equation, COMPOSITE_PAIR, settings);
+/** The composite method, and the stiff scheme where that one is unstable. Neither, if the kernel is too narrow. */
+function solveOnGrid(
+  equation: MarchedEquation,
+  guess: Float64Array,
+  settings: Settings,
+): Outcome | undefined {
+  const { interval, dimension, work } = settings;
+  const memory = shortestMemory({ kernel: equation.kernel, terms: dimension }, interval, guess);
+  const fewestSteps = Math.max(
+    COMPOSITE_PAIR.panel,
+    (interval[1] - interval[0]) / (MEMORIES_A_STEP * memory),
+  );
+  const composite = { ...compositeScheme(equation, COMPOSITE_PAIR, settings), fewestSteps };
+  const reserve = equation.convolution ? work.limit / 8 : GRID_CALLS;
+  if (4 * fewestSteps > MOST_STEPS || composite.cost(2 * fewestSteps) > reserve) return undefined;
+
   const isUnstable = (outcome: Outcome): boolean =>
     !equation.firstKind && isStiff(equation, outcome, settings);
-  const plain = refine(
-    composite,
-    settings,
-    equation.convolution ? settings.work.limit / 8 : GRID_CALLS,
-    isUnstable,
-  );
+  const plain = refine(composite, settings, reserve, isUnstable);
   if (plain.excess <= 1 || plain.relativeError < UNSETTLED || !isUnstable(plain)) return plain;
   const stiff = refine(
     stiffScheme(equation, "stiff-lr", STIFF_PAIR, settings),
     settings,
-    Math.min(STIFF_CALLS, settings.work.limit / 3),
+    Math.min(STIFF_CALLS, work.limit / 3),
   );
   return {
     ...stiff,
@@ -185,12 +197,13 @@ export function solveVolterra(
   if (name !== "auto" && name !== "collocation")
     return toSolution(solvePinned(marched, obstacle, settings), settings);
   const onGrid =
-    name === "auto" && marched && !obstacle ? solveOnGrid(marched, settings) : undefined;
+    name === "auto" && marched && !obstacle
+      ? solveOnGrid(marched, equation.guess, settings)
+      : undefined;
   if (onGrid && onGrid.excess <= 1) return toSolution(onGrid, settings);
 
-  const reason = onGrid
-    ? "because an even grid did not reach the tolerance"
-    : (obstacle ?? "as asked");
+  const reason =
+    name === "auto" ? (obstacle ?? "because an even grid cannot reach the tolerance") : "as asked";
   const { outcome, stop } = solveByCollocation(
     integralAsImplicit(equation, settings),
     settings,

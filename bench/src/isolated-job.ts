@@ -1,0 +1,35 @@
+// Runs one job in a process of its own, so that the peak memory is that job's.
+import { floaterHormann } from "@barykit/barycentric";
+import { solveVolterra } from "@barykit/volterra";
+import type { Measurement } from "./isolated.js";
+import { runge, rungeJob } from "./samples.js";
+import { EXAMPLE, exampleError } from "./suites/volterra.js";
+import { bestSeconds, largestError } from "./timing.js";
+
+interface Job {
+  run(): ArrayLike<number>;
+  errorOf(result: ArrayLike<number>): number;
+}
+
+const JOBS: Record<string, (size: number) => Job> = {
+  interpolation(size) {
+    const { nodes, values, points } = rungeJob(size, size);
+    return {
+      run: () => floaterHormann(nodes, values, { degree: 3 }).evaluateMany(points),
+      errorOf: (result) => largestError(result, (index) => runge(points[index])),
+    };
+  },
+  volterra: (steps) => ({
+    run: () => [solveVolterra(EXAMPLE, { method: { steps } }).evaluate(10)],
+    errorOf: exampleError,
+  }),
+};
+
+const peakMegabytes = (): number => process.resourceUsage().maxRSS / 1000;
+const before = peakMegabytes();
+const job = JOBS[process.argv[2]](Number(process.argv[3]));
+const error = job.errorOf(job.run());
+const megabytes = peakMegabytes();
+const { seconds } = bestSeconds(() => job.run());
+const measurement: Measurement = { seconds, error, megabytes, addedMegabytes: megabytes - before };
+console.log(JSON.stringify(measurement));
