@@ -62,8 +62,8 @@ export function findSciPy(): Peer {
   const script = join(BENCH, "peers", "scipy_jobs.py");
   // Debian's packages serve its own interpreter, which need not be the first on the path.
   return (
+    programPeer("SciPy", process.env.PYTHON ?? "/usr/bin/python3", [script]) ??
     programPeer("SciPy", "python3", [script]) ??
-    programPeer("SciPy", "/usr/bin/python3", [script]) ??
     missingPeer("SciPy", "apt-get install python3-scipy")
   );
 }

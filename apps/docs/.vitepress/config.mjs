@@ -16,7 +16,12 @@ export default defineConfig({
       { text: "Speed", link: "/guide/benchmarks" },
     ],
     sidebar: [
-      section("Command line", { cli: "Commands", "data-files": "Data files", formula: "Formulas", equations: "Equations" }),
+      section("Command line", {
+        cli: "Commands",
+        "data-files": "Data files",
+        formula: "Formulas",
+        equations: "Equations",
+      }),
       section("Interpolation", {
         barycentric: "Interpolants",
         accuracy: "Accuracy",
@@ -32,8 +37,15 @@ export default defineConfig({
         "integrating-functions": "Integrating functions",
         nodes: "Nodes and Gauss rules",
       }),
-      section("Integral equations", { volterra: "Volterra equations", "volterra-methods": "Their methods" }),
-      section("Reference", { conventions: "Conventions", linalg: "Linear algebra", benchmarks: "Benchmarks" }),
+      section("Integral equations", {
+        volterra: "Volterra equations",
+        "volterra-methods": "Their methods",
+      }),
+      section("Reference", {
+        conventions: "Conventions",
+        linalg: "Linear algebra",
+        benchmarks: "Benchmarks",
+      }),
     ],
   },
 });

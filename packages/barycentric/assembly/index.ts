@@ -102,19 +102,22 @@ export function evaluate(header: usize, count: usize): i32 {
       const leftGap = f64x2.sub(point, v128.load(block));
       const rightGap = f64x2.sub(point, v128.load(block, 16));
       const shared = f64x2.div(one, f64x2.mul(leftGap, rightGap));
-      const left = f64x2.mul(f64x2.mul(v128.load(block, 32), rightGap), shared);
-      const right = f64x2.mul(f64x2.mul(v128.load(block, 48), leftGap), shared);
-      const leftShare = f64x2.mul(left, v128.load(block, 64));
-      const rightShare = f64x2.mul(right, v128.load(block, 80));
-      numerator = f64x2.add(numerator, f64x2.add(leftShare, rightShare));
-      denominator = f64x2.add(denominator, f64x2.add(left, right));
-      size = f64x2.add(size, f64x2.abs(f64x2.sub(left, right)));
+      // As little as possible waits for the division.
+      const left = f64x2.mul(v128.load(block, 32), rightGap);
+      const right = f64x2.mul(v128.load(block, 48), leftGap);
+      const shares = f64x2.add(
+        f64x2.mul(left, v128.load(block, 64)),
+        f64x2.mul(right, v128.load(block, 80)),
+      );
+      numerator = f64x2.add(numerator, f64x2.mul(shares, shared));
+      denominator = f64x2.add(denominator, f64x2.mul(f64x2.add(left, right), shared));
+      size = f64x2.add(size, f64x2.abs(f64x2.mul(left, shared)));
     }
 
     const total = addLanes(denominator) + f64x2.extract_lane(far, 1);
     const quotient = (addLanes(numerator) + f64x2.extract_lane(far, 0)) / total;
     const value = plan.offset + plan.scale * quotient;
-    const lebesgue = (addLanes(size) + load<f64>(cell, 16)) / abs(total);
+    const lebesgue = (2 * addLanes(size) + load<f64>(cell, 16)) / abs(total);
     const isUsable = given >= plan.start && given <= plan.end && isFinite(value);
     store<f64>(at, value, VALUES);
     store<f64>(at, isUsable ? lebesgue : NaN, LEBESGUE);

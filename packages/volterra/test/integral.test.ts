@@ -446,6 +446,19 @@ describe("limits and bad input", () => {
     expect(y.evaluate(0.4)).toBeCloseTo(exp(-0.4), 10);
   });
 
+  test("a stiff equation whose forcing is mostly rounding at the start ends, and admits its error", () => {
+    const time = (t) => t / 1e-9 - 1000;
+    const forcing = (t) => cos(3 * time(t)) + (1e8 * sin(3 * time(t))) / 3;
+    const y = solveVolterra({
+      forcing,
+      kernel: (t, s, y) => -1e17 * y,
+      interval: [1000 * 1e-9, 1006 * 1e-9],
+    });
+    expect(errorAt(y, (t) => cos(3 * time(t)), probesOf(y.interval))).toBeLessThan(
+      10 * y.errorEstimate,
+    );
+  });
+
   test("the work limit holds, progress is reported, and the result admits the cut", () => {
     const reports = [];
     const hard = { forcing: (t) => abs(sin(40 * t)), kernel: (t, s, y) => -y, interval: [0, 50] };

@@ -24,7 +24,7 @@ export interface Chunk {
 export interface Sums {
   numerator: number;
   denominator: number;
-  /** Σ |wⱼ / (x − xⱼ)|, or up to half less. */
+  /** Σ |wⱼ / (x − xⱼ)|. The kernels only estimate it. */
   size: number;
 }
 
@@ -46,12 +46,12 @@ function sumBlocks(blocks: Float64Array, start: number, end: number, x: number):
       const leftGap = x - blocks[slot];
       const rightGap = x - blocks[slot + 2];
       const shared = 1 / (leftGap * rightGap);
-      const left = blocks[slot + 4] * rightGap * shared;
-      const right = blocks[slot + 6] * leftGap * shared;
-      laneNumerator += left * blocks[slot + 8] + right * blocks[slot + 10];
-      laneDenominator += left + right;
-      // Neighbouring terms differ in sign, so their difference adds their sizes.
-      laneSize += Math.abs(left - right);
+      const left = blocks[slot + 4] * rightGap;
+      const right = blocks[slot + 6] * leftGap;
+      laneNumerator += (left * blocks[slot + 8] + right * blocks[slot + 10]) * shared;
+      laneDenominator += (left + right) * shared;
+      // Large terms cancel only in neighbouring pairs, so every second one shows their size.
+      laneSize += Math.abs(left * shared);
     }
     numerator += laneNumerator;
     denominator += laneDenominator;
@@ -59,7 +59,7 @@ function sumBlocks(blocks: Float64Array, start: number, end: number, x: number):
   }
   sums.numerator = numerator;
   sums.denominator = denominator;
-  sums.size = size;
+  sums.size = 2 * size;
 }
 
 function findCell({ edges, guide, bucketScale, firstBucket }: Plan, x: number): number {

@@ -82,7 +82,7 @@ export function toSolution<Value>(
     converged,
     warnings,
   });
-  const { nodes, values } = interpolant;
+
   const { evaluations } = settings.work;
   const approximation = derivativeOf(outcome, 0) as Approximation<Value>;
   return Object.freeze({
@@ -91,9 +91,13 @@ export function toSolution<Value>(
     warnings,
     method,
     explanation,
-    nodes,
-    values,
     evaluations,
     toJSON,
+    get nodes() {
+      return interpolant.nodes;
+    },
+    get values() {
+      return interpolant.values;
+    },
   });
 }

@@ -97,10 +97,12 @@ export class Attempter {
   }
 
   /** Takes the errors of the last attempt to be noise. */
-  learnNoise({ errors, noise }: Attempt): void {
+  learnNoise({ errors, startErrors, noise }: Attempt): void {
     const { stages, integralNoise, valueNoise } = this;
     if (!this.problem.isFirstKind) {
-      valueNoise.set(errors.map((error, index) => Math.max(error, valueNoise[index])));
+      valueNoise.set(
+        errors.map((error, index) => Math.max(error, startErrors[index], valueNoise[index])),
+      );
       return;
     }
     const underrated = Math.max(

@@ -51,6 +51,8 @@ const NOISY_FACTOR = 1.2;
 /** Larger relative errors are never put down to rounding. The first kind magnifies it on short panels. */
 const PLAIN_NOISE = 1e-10;
 const MAGNIFIED_NOISE = 1e-4;
+/** After this many returns to a longer panel, the steps only shrink. So every pass ends. */
+const MOST_LESSONS = 4;
 /** A panel this far within its allowance shows that earlier rejections were not for noise. */
 const EASY_EXCESS = 0.05;
 
@@ -64,6 +66,8 @@ class Stepping {
   private offset = 0;
   private step: number;
   private sliversInRow = 0;
+  /** How often this panel has been tried again for noise. */
+  private lessons = 0;
   /** The best of the attempts since the last easy panel. */
   private bestRejected: { readonly error: number; readonly step: number } | undefined;
 
@@ -171,7 +175,8 @@ class Stepping {
     const isNoise = this.problem.isFirstKind
       ? best && best.error < MAGNIFIED_NOISE && error > 4 * best.error && step < best.step / 8
       : best && error < PLAIN_NOISE && error >= best.error && step < best.step / 20;
-    if (!attempt || !best || !isNoise) return step * Math.min(factor, best ? 0.35 : 0.7);
+    if (!attempt || !best || !isNoise || this.lessons++ >= MOST_LESSONS)
+      return step * Math.min(factor, best ? 0.35 : 0.7);
     this.attempter.learnNoise(attempt);
     this.bestRejected = undefined;
     return best.step;
@@ -196,6 +201,7 @@ class Stepping {
     this.control.accept(attempt, from, to);
     this.edge = attempter.finalEdge(!closes && !isSliver);
     this.offset = to;
+    this.lessons = 0;
     problem.work.fault = undefined;
   }
 }

@@ -1,6 +1,6 @@
 // The composite sum Σ wₖ K(tₘ, tₖ, yₖ) of a march, split into its known part and its last term.
 import { addProduct, type Context, type Convolution, type Kernel } from "../model/functions.js";
-import { LagSum } from "./lag-sum.js";
+import { BLOCK, laggedSum, LagSum } from "./lag-sum.js";
 import { CompositeRule, type Grid, type Pair } from "./rule.js";
 
 /** A kernel, and its form as a convolution where it has one. */
@@ -111,20 +111,15 @@ class ConvolutionHistory implements History {
     while (this.recorded < step) this.record(this.recorded++);
     const extra = step % rule.panel;
     this.presentWeight = rule.lastPanels[extra][rule.panel + extra];
-    let calls = CALLS_A_STEP;
     for (let place = 0; place < entries.length; place++) {
       const { row, term, sum, corrections } = entries[place];
       const correction = corrections[extra];
-      const plain = this.plain[term];
-      let total = sum.at(step);
-      for (let lag = 1; lag < correction.length; lag++)
-        total += correction[lag] * plain[step - lag];
-      yardsticks[row] = Math.max(yardsticks[row], Math.abs(total), Math.abs(out[row]));
+      const total =
+        sum.at(step) + laggedSum(correction, this.plain[term], step, correction.length - 1);
+      if (step % BLOCK === BLOCK - 1)
+        yardsticks[row] = Math.max(yardsticks[row], Math.abs(total), Math.abs(out[row]));
       out[row] += total;
-      calls += CALLS_A_PRODUCT * sum.directWork;
-      sum.directWork = 0;
     }
-    this.context.work.spend(Math.round(calls), step / this.grid.steps);
   }
 
   addPresent(step: number, y: Float64Array, out: Float64Array): void {
@@ -141,7 +136,7 @@ class ConvolutionHistory implements History {
   }
 
   private record(index: number): void {
-    const { grid, vector, entries } = this;
+    const { grid, vector } = this;
     this.convolution.nonlinearity(
       grid.times[index],
       grid.values,
@@ -153,8 +148,12 @@ class ConvolutionHistory implements History {
       this.plain[term][index] = vector[term];
       this.weighted[term][index] = weight * vector[term];
     }
-    for (let place = 0; place < entries.length; place++)
-      entries[place].sum.advance(index + 1, this.yardsticks[entries[place].row]);
+    const known = index + 1;
+    if (known % BLOCK !== 0) return;
+    let calls = CALLS_A_STEP * BLOCK;
+    for (const { sum, row } of this.entries)
+      calls += CALLS_A_PRODUCT * sum.advance(known, this.yardsticks[row]);
+    this.context.work.spend(Math.round(calls), known / grid.steps);
   }
 }
 

@@ -1,10 +1,26 @@
 import { convolver } from "@barykit/linalg";
 
 /** Sources in the current block of this length are summed directly. */
-const BLOCK = 32;
+export const BLOCK = 32;
 
 /** A transform may round this many times worse than the sums that it feeds are rounded anyway. */
 const TOLERATED_GROWTH = 1000;
+
+/** Σ kernel[lag] × sources[step − lag] for lag = 1, …, `longest`, in two chains that overlap. */
+export function laggedSum(
+  kernel: Float64Array,
+  sources: Float64Array,
+  step: number,
+  longest: number,
+): number {
+  let odd = longest % 2 ? kernel[longest] * sources[step - longest] : 0;
+  let even = 0;
+  for (let lag = longest & -2; lag > 0; lag -= 2) {
+    even += kernel[lag] * sources[step - lag];
+    odd += kernel[lag - 1] * sources[step - lag + 1];
+  }
+  return odd + even;
+}
 
 function norm(entries: Float64Array): number {
   let square = 0;
@@ -26,8 +42,6 @@ interface Level {
  * O(N log² N) in all.
  */
 export class LagSum {
-  /** The multiplications made where a transform would have lost digits. */
-  directWork = 0;
   private readonly sums: Float64Array;
   private readonly levels = new Map<number, Level>();
 
@@ -39,16 +53,15 @@ export class LagSum {
   }
 
   at(step: number): number {
-    const { kernel, sources } = this;
-    let sum = 0;
-    for (let index = step & -BLOCK; index < step; index++)
-      sum += kernel[step - index] * sources[index];
-    return this.sums[step] + sum;
+    return this.sums[step] + laggedSum(this.kernel, this.sources, step, step % BLOCK);
   }
 
-  /** Call once the sources before `step` are known. `yardstick` is the size of the sums so far. */
-  advance(step: number, yardstick: number): void {
-    if (step % BLOCK !== 0 || step >= this.sums.length) return;
+  /**
+   * Call at each multiple of `BLOCK`, once the sources before it are known. `yardstick` is the size of the sums so far.
+   * Returns the multiplications made where a transform would have lost digits.
+   */
+  advance(step: number, yardstick: number): number {
+    if (step >= this.sums.length) return 0;
     const length = step & -step;
     const block = this.sources.subarray(step - length, step);
     const targets = this.sums.subarray(step, step + length);
@@ -64,16 +77,12 @@ export class LagSum {
       level.transform.apply(block, level.product);
       for (let index = 0; index < targets.length; index++)
         targets[index] += level.product[length + index];
-      return;
+      return 0;
     }
-    const { kernel } = this;
     for (let target = 0; target < targets.length; target++) {
-      let sum = 0;
-      for (let index = 0; index < length; index++)
-        sum += kernel[length + target - index] * block[index];
-      targets[target] += sum;
+      targets[target] += laggedSum(this.kernel.subarray(target), block, length, length);
     }
-    this.directWork += length * targets.length;
+    return length * targets.length;
   }
 
   /** The sizes of the terms that a block adds to the next sum. A direct sum would round relative to these. */
