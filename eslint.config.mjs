@@ -18,6 +18,7 @@ export default defineConfig(
     },
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      curly: ["error", "multi-line"],
       eqeqeq: "error",
       "one-var": ["error", "never"],
     },

@@ -12,5 +12,7 @@ export default defineConfig({
     include: ["{packages,apps}/*/test/**/*.test.ts", "test/**/*.test.ts"],
     // Only a guard against hangs: speed is measured in bench/.
     testTimeout: 120_000,
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: "100%",
   },
 });

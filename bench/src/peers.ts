@@ -35,8 +35,9 @@ function programPeer(name: string, program: string, leading: string[]): Peer | u
   const time: Peer["time"] = (inputs, ...args) => {
     const folder = mkdtempSync(join(tmpdir(), "barykit-bench-"));
     try {
-      for (const [file, numbers] of Object.entries(inputs))
+      for (const [file, numbers] of Object.entries(inputs)) {
         writeFileSync(join(folder, file), numbers);
+      }
       const printed = execFileSync(program, [...leading, folder, ...args.map(String)], {
         env: ONE_THREAD,
       });

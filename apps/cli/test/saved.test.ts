@@ -1,5 +1,9 @@
 import { readFileSync } from "node:fs";
-import { interpolantFromJSON, polynomialInterpolant } from "@barykit/barycentric";
+import {
+  interpolantFromJSON,
+  polynomialInterpolant,
+  tensorInterpolant,
+} from "@barykit/barycentric";
 import { expect, test } from "vitest";
 import { CO2, barykit, folderWith, json, pathOf, refusal } from "./harness.js";
 
@@ -60,4 +64,17 @@ test.each([
   ['{"format":1,"method":"local"}', /damaged/],
 ])("%j is refused", async (text, message) => {
   expect(await refusal("evaluate -", text)).toMatch(message);
+});
+
+test("an interpolant of several variables is refused as such", async () => {
+  const grid = tensorInterpolant(
+    [
+      [0, 1],
+      [0, 1],
+    ],
+    [1, 2, 3, 4],
+  );
+  expect(await refusal(["evaluate", "-", "--at", "0.5"], JSON.stringify(grid))).toMatch(
+    /several variables/,
+  );
 });

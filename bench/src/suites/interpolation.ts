@@ -27,8 +27,9 @@ const inBatches: Evaluation = (interpolant, points, out) => {
 };
 
 const oneByOne: Evaluation = (interpolant, points, out) => {
-  for (let index = 0; index < points.length; index++)
+  for (let index = 0; index < points.length; index++) {
     out[index] = interpolant.evaluate(points[index]);
+  }
   return out;
 };
 

@@ -83,8 +83,9 @@ function generalKernel(): Row {
   const bare = bestSeconds(() => {
     let sum = 0;
     for (let step = 1; step <= steps; step++) {
-      for (let index = 0; index < step; index++)
+      for (let index = 0; index < step; index++) {
         sum += kernel(times[step], times[index], values[index]);
+      }
     }
     return [sum];
   });

@@ -20,8 +20,9 @@ export interface WorkOptions {
 /** Reports a finished step, and throws `aborted` if the caller has asked to stop. */
 export function reportProgress({ signal, onProgress }: WorkOptions, progress: Progress): void {
   onProgress?.(progress);
-  if (signal?.aborted)
+  if (signal?.aborted) {
     throw new BarykitError("aborted", "The computation was stopped by its signal.");
+  }
 }
 
 /** The error for a user's function that threw at `x`. What it threw is kept as `cause`. */

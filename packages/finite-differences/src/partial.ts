@@ -111,8 +111,9 @@ function judge(values: ArrayLike<number>, passes: readonly Pass[], result: Float
   let errorEstimate = 0;
   for (const pass of passes) {
     const { axis, order, degree, step } = pass;
-    if (axis.count === order + 1)
+    if (axis.count === order + 1) {
       return { errorEstimate: Infinity, warnings: [tooFewPoints(order)] };
+    }
     const data = applyOthers(values, passes, pass);
     const survey = new Survey(order, degree, degree, axis.count);
     forEachLine(pass, values.length, (offset) => survey.addNodes(lineOf(axis, data, offset, step)));

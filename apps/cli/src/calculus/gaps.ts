@@ -20,8 +20,9 @@ function isLongGap(nodes: Float64Array, index: number): boolean {
   if (
     !isLongerThan(nodes[index] - nodes[index - 1]) &&
     !isLongerThan(nodes[index + 2] - nodes[index + 1])
-  )
+  ) {
     return false;
+  }
   const before = nodes.subarray(Math.max(0, index - NEIGHBOURS), index + 1);
   const after = nodes.subarray(index + 1, index + 2 + NEIGHBOURS);
   return isLongerThan(medianStep(before)) && isLongerThan(medianStep(after));
@@ -38,8 +39,9 @@ export function gapWarnings(nodes: Float64Array, limits: Interval, axis: Axis): 
     if (overlap <= 0 || !isLongGap(nodes, index)) continue;
     count++;
     bridged += overlap;
-    if (nodes[index + 1] - nodes[index] > longest[1] - longest[0])
+    if (nodes[index + 1] - nodes[index] > longest[1] - longest[0]) {
       longest = [nodes[index], nodes[index + 1]];
+    }
   }
   if (count === 0) return [];
   const share = Number(((100 * bridged) / (end - start)).toPrecision(2));

@@ -87,7 +87,13 @@ export async function readSaved(input: Input): Promise<CurveSet> {
     if (!Array.isArray(entries) || entries.length === 0) throw notSaved("it lists no columns");
     checkSize("The number of columns", entries.length, LIMITS.columns, "Save fewer columns.");
     const curves = entries.map((entry): Curve => {
-      const name = asName("column", asObject("a column", entry).column);
+      const { column, method } = asObject("a column", entry);
+      if (method === "tensor") {
+        const message =
+          "This interpolant has several variables, and evaluate takes one. Open it with interpolantFromJSON.";
+        throw new BarykitError("invalid-saved-file", message);
+      }
+      const name = asName("column", column);
       return { name, interpolant: interpolantFromJSON(entry as object) };
     });
     if (new Set(curves.map(({ name }) => name)).size < curves.length) {

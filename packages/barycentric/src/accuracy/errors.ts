@@ -72,8 +72,9 @@ export function largestError(
   if (nodes.length < 3) return Infinity;
   const magnify = (error: number, shortest: number, typical: number): number => {
     let magnified = error;
-    for (let step = 0; step < order; step++)
+    for (let step = 0; step < order; step++) {
       magnified = (magnified / (step === 0 ? shortest : typical)) * Math.PI;
+    }
     return magnified;
   };
   let largest = 0;

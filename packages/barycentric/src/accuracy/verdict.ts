@@ -21,6 +21,7 @@ export function judge(
   { grid: { nodes }, columns }: Table,
   assessment: Assessment,
   cure: string,
+  harmfulLebesgue = ALWAYS_HARMFUL_LEBESGUE,
 ): Verdict {
   const errorEstimate = largestError(nodes, assessment, 0);
   const warnings: Warning[] = [];
@@ -34,7 +35,7 @@ export function judge(
     .map(extremes)
     .reduce((widest, [least, greatest]) => Math.max(widest, greatest - least), 0);
   const isVisible = range > 0 && errorEstimate > VISIBLE_SHARE * range;
-  if (!(lebesgue <= (isVisible ? SUSPECT_LEBESGUE : ALWAYS_HARMFUL_LEBESGUE))) {
+  if (!(lebesgue <= (isVisible ? SUSPECT_LEBESGUE : harmfulLebesgue))) {
     const factor = Number.isFinite(lebesgue)
       ? `about ${lebesgue.toExponential(0)}`
       : "more than 1e+308";

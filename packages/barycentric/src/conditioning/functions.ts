@@ -46,8 +46,9 @@ export function conditionAt(
     size += Math.abs(weights[index] * (gap / (x - nodes[index]))) * lengths[index];
   }
   let length = 0;
-  for (const column of columns)
+  for (const column of columns) {
     length = Math.hypot(length, sumTerms(basis, column, x, gap).numerator);
+  }
   return size === 0 ? 1 : size / length;
 }
 

@@ -16,6 +16,7 @@ import {
 import { maximumOverGaps } from "../conditioning/maximum.js";
 import { surveyLebesgue, worstGaps } from "../conditioning/survey.js";
 import { largestSize, safeExponent } from "../data/scaling.js";
+import { midpoints } from "../data/search.js";
 import type { GlobalInterpolant } from "../interpolants/global.js";
 import { needsComputedWeights } from "../interpolants/recipe.js";
 import type { BarycentricInterpolant } from "../types.js";
@@ -27,7 +28,7 @@ export type Each<At, One, Many> = At extends number ? One : Many;
 
 /** Searching every gap takes O(n²): some seconds at this size. */
 const MOST_SEARCHED_NODES = 5000;
-/** On more nodes the Lebesgue constant is sought in the gaps that a survey finds worst. */
+/** On more nodes the Lebesgue constant is sought in the gaps whose middles are worst. */
 const FULLY_SEARCHED_NODES = 512;
 const SHORTLISTED_GAPS = 32;
 
@@ -105,7 +106,9 @@ export function lebesgueConstant(interpolant: AnyInterpolant): number {
   if (gapWithPole(basis) >= 0) return Infinity;
   const measure = (x: number): number => lebesgueAt(basis, x);
   if (nodes.length <= FULLY_SEARCHED_NODES) return searchAllGaps(nodes, measure);
-  return maximumOverGaps(measure, nodes, worstGaps(basis, surveyLebesgue(basis), SHORTLISTED_GAPS));
+  const middles =
+    nodes.length <= MOST_SEARCHED_NODES ? midpoints(nodes).map(measure) : surveyLebesgue(basis);
+  return maximumOverGaps(measure, nodes, worstGaps(basis, middles, SHORTLISTED_GAPS));
 }
 
 /** The maximum of κ between the first and the last node. Infinite where real values change sign. */

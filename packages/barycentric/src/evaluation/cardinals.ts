@@ -49,8 +49,9 @@ export function quotientRow(basis: Basis, x: number, order: number, shares: Floa
   const gap = x - nodes[nearest];
   const quick = order === 0 && (gap === 0 ? unitRow(nearest) : valueRow(basis, x, gap, shares));
   if (quick) return quick;
-  if (isPolynomial(basis) && order >= nodes.length)
+  if (isPolynomial(basis) && order >= nodes.length) {
     return { start: 0, shares: shares.fill(0), step: 1 };
+  }
 
   // Every cardinal function but the nearest is its own pole times one common series.
   const expansion = expansionAt(nodes, x, nearest, order);

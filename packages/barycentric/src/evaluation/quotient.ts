@@ -87,8 +87,9 @@ export class Quotient implements SmoothCurve {
     const { terms } = this;
     if (!terms) return undefined;
     const start = (plan: Plan): Runner => simdRunner(plan) ?? twinRunner(plan);
-    if (terms.count < MULTIPOLE_NODES || pointCount < MULTIPOLE_POINTS)
+    if (terms.count < MULTIPOLE_NODES || pointCount < MULTIPOLE_POINTS) {
       return (this.direct ??= start(directPlan(terms)));
+    }
     return (this.multipole ??= start(multipolePlan(terms)));
   }
 
@@ -102,8 +103,9 @@ export class Quotient implements SmoothCurve {
       for (let index = 0; doubtful > 0 && index < count; index++) {
         if (lebesgue[index] <= terms.lebesgueLimit) continue;
         if (lebesgue[index] < Infinity) {
-          if (spent >= (lebesgue[index] > RESCUE_LEBESGUE ? RESCUE_TERMS : POLISHING_TERMS))
+          if (spent >= (lebesgue[index] > RESCUE_LEBESGUE ? RESCUE_TERMS : POLISHING_TERMS)) {
             continue;
+          }
           spent += terms.count;
         }
         values[index] = this.guardedAt(runner.points[index]);

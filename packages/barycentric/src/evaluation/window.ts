@@ -54,8 +54,9 @@ export class WindowCurve implements SmoothCurve {
     const series = new Array<number>(order + 1).fill(0);
     for (let term = this.width - 1; term >= 0; term--) {
       const distance = (x - this.positions[term]) / this.length;
-      for (let power = order; power > 0; power--)
+      for (let power = order; power > 0; power--) {
         series[power] = series[power] * distance + series[power - 1];
+      }
       series[0] = series[0] * distance + this.coefficients[term];
     }
     return taylorToDerivative(series[order], binaryExponent(this.data.scale), order, this.length);
@@ -75,8 +76,9 @@ export class WindowCurve implements SmoothCurve {
 
   private locate(x: number): number {
     const { nodes, gap } = this;
-    if (gap < 0 || x < nodes[gap] || x >= nodes[gap + 1])
+    if (gap < 0 || x < nodes[gap] || x >= nodes[gap + 1]) {
       this.load(gapHolding(nodes, x), this.width);
+    }
     return this.gap;
   }
 
@@ -123,8 +125,9 @@ export class WindowCurve implements SmoothCurve {
     for (let own = 0; own < width; own++) {
       let cardinal = 1;
       for (let other = 0; other < width; other++) {
-        if (other !== own)
+        if (other !== own) {
           cardinal *= (middle - positions[other]) / (positions[own] - positions[other]);
+        }
       }
       sum += Math.abs(cardinal);
     }

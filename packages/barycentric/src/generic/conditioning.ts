@@ -67,9 +67,9 @@ function maximumInGap<T>(
     if (compare(numbers, lengthTo(near), lengthTo(far)) > 0) [near, far] = [far, near];
     const trial = towards(best, far);
     const value = measure(trial);
-    if (value === undefined || compare(numbers, value, largest) > 0)
+    if (value === undefined || compare(numbers, value, largest) > 0) {
       [near, best, largest] = [best, trial, value];
-    else far = trial;
+    } else far = trial;
   }
   return largest;
 }

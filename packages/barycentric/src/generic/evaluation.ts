@@ -37,8 +37,9 @@ export function fractionAt<T>(
   const numerator = sumOf(numbers, numeratorTerms(formula, poles));
   if (algorithm !== "first") {
     const denominator = sumOf(numbers, poles);
-    if (algorithm === "second" || isSecondFormSafe(formula, x, poles, denominator))
+    if (algorithm === "second" || isSecondFormSafe(formula, x, poles, denominator)) {
       return { algorithm: "second", numerator, denominator };
+    }
   }
   return {
     algorithm: "first",

@@ -85,8 +85,9 @@ export function windowTerms<T>(
   const count = nodes.length - degree;
   const define = (start: number): T => {
     let term = numbers.from(start % 2 ? -1 : 1);
-    for (let index = start; index <= start + degree; index++)
+    for (let index = start; index <= start + degree; index++) {
       term = numbers.divide(term, distances[index]);
+    }
     return term;
   };
   if (!efficient) return Array.from({ length: count }, (_, start) => define(start));
@@ -99,9 +100,11 @@ export function windowTerms<T>(
     );
   const middle = (count - 1) >> 1;
   terms[middle] = define(middle);
-  for (let start = middle - 1; start >= 0; start--)
+  for (let start = middle - 1; start >= 0; start--) {
     terms[start] = slide(start + 1, start + degree + 1, start);
-  for (let start = middle + 1; start < count; start++)
+  }
+  for (let start = middle + 1; start < count; start++) {
     terms[start] = slide(start - 1, start - 1, start + degree);
+  }
   return terms;
 }

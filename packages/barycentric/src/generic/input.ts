@@ -34,11 +34,12 @@ export function readTypes<In, Out>(options: GenericOptions<In, Out>): Types<In, 
   const { input = doubleArithmetic, output = input } = options;
   for (const [name, type] of Object.entries({ input, output })) {
     const fields = (type ?? {}) as unknown as Record<string, unknown>;
-    for (const method of METHODS)
+    for (const method of METHODS) {
       checkFunction(
         `${name} must be an arithmetic such as singleArithmetic, so its "${method}"`,
         fields[method],
       );
+    }
   }
   return { input, output } as Types<In, Out>;
 }
@@ -84,8 +85,9 @@ export function readValues<In>(
   source: GenericSamples<In>,
 ): In[] {
   if (typeof source !== "function") {
-    if (checkArray("values", source) === nodes.length)
+    if (checkArray("values", source) === nodes.length) {
       return Array.from(source, (value, index) => readNumber(input, `values[${index}]`, value));
+    }
     throw new BarykitError(
       "length-mismatch",
       `There are ${nodes.length} nodes but ${source.length} values. Give one value for each node.`,

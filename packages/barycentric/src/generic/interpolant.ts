@@ -78,8 +78,9 @@ class TypedInterpolant<In, Out> implements GenericInterpolant<In, Out> {
     if (
       !this.settings.guard ||
       weights.every((weight) => output.holds(weight) && output.sign(weight) !== 0)
-    )
+    ) {
       return (this.givenWeights = weights);
+    }
     const message =
       "The weights differ by more than the output type can hold on one scale. Use a lower degree or a wider type.";
     throw new BarykitError("weights-out-of-range", message);
@@ -98,10 +99,11 @@ class TypedInterpolant<In, Out> implements GenericInterpolant<In, Out> {
 
   increment(index: number, step: Given<In>): Out {
     const { ranks, formula, settings } = this;
-    if (checkInteger("index", index, 0) < ranks.length)
+    if (checkInteger("index", index, 0) < ranks.length) {
       return this.workspace.lower(
         incrementAt(formula, ranks[index], this.read("step", step), settings),
       );
+    }
     throw new BarykitError(
       "invalid-argument",
       `index is ${index}, but the nodes run from 0 to ${ranks.length - 1}.`,

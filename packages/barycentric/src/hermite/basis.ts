@@ -30,8 +30,9 @@ export function hermiteBasis(layout: Layout, jacobi: HermiteFejerPoints | undefi
     };
   });
   for (let index = 0; index < nodes.length; index++) {
-    for (let entry = starts[index]; entry < starts[index + 1]; entry++)
+    for (let entry = starts[index]; entry < starts[index + 1]; entry++) {
       ratios[entry] *= scaled.weights[index];
+    }
   }
   const units = nodes.map((_, index) => timesPowerOfTwo(1, unitExponent(nodes, index)));
   const roundings = points ? largestSize(nodes) / Math.min(units[0], units[units.length - 1]) : 1;

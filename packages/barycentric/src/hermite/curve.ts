@@ -36,8 +36,9 @@ function reduceData(
     // A factor at a time, as the power of a unit can overflow where the coefficient does not.
     for (let order = 1; starts[index] + order < starts[index + 1]; order++) {
       const factor = units[index] / order;
-      for (let entry = starts[index] + order; entry < starts[index + 1]; entry++)
+      for (let entry = starts[index] + order; entry < starts[index + 1]; entry++) {
         changes[entry] *= factor;
+      }
     }
   }
   const exponent = safeExponent(largestSize(changes));
@@ -47,8 +48,9 @@ function reduceData(
     const first = starts[index];
     for (let entry = starts[index + 1] - 1; entry >= first; entry--) {
       let sum = 0;
-      for (let order = entry - first; order > 0; order--)
+      for (let order = entry - first; order > 0; order--) {
         sum += changes[first + order] * inverse * weights[entry - order];
+      }
       changes[entry] = sum;
     }
   }
@@ -72,8 +74,9 @@ export class HermiteCurve implements SmoothCurve {
     const base = this.derivatives[starts[nearest]];
     if (x === nodes[nearest]) return base;
     const { numerator, denominator, size } = this.sumsAt(x, nearest);
-    if (!this.cancels(denominator, size))
+    if (!this.cancels(denominator, size)) {
       return base + timesPowerOfTwo(numerator / denominator, this.data.exponent);
+    }
     const { mantissa, exponent } = this.productDenominator(x, nearest);
     return base + timesPowerOfTwo(numerator / mantissa, this.data.exponent - exponent);
   }
@@ -127,8 +130,9 @@ export class HermiteCurve implements SmoothCurve {
     const { nodes, starts, units, weights } = basis;
     if (order >= weights.length) return 0;
     const nearest = nearestIndex(nodes, x);
-    if (x === nodes[nearest] && order < multiplicityAt(basis, nearest))
+    if (x === nodes[nearest] && order < multiplicityAt(basis, nearest)) {
       return this.derivatives[starts[nearest] + order];
+    }
 
     const { step } = expansionAt(nodes, x, nearest, order);
     const sums = this.farSeries(x, nearest, step, order);

@@ -67,8 +67,9 @@ export function entriesByNode(
   entries: Float64Array,
 ): Float64Array[] {
   const lists = new Array<Float64Array>(nodes.length);
-  for (let rank = 0; rank < nodes.length; rank++)
+  for (let rank = 0; rank < nodes.length; rank++) {
     lists[order ? order[rank] : rank] = entries.subarray(starts[rank], starts[rank + 1]);
+  }
   return lists;
 }
 

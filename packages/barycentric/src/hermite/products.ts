@@ -61,8 +61,9 @@ export function reciprocalSeries(
 ): Float64Array {
   const sums = new Float64Array(length);
   for (let index = 0; length > 1 && index < nodes.length; index++) {
-    if (index !== skipped)
+    if (index !== skipped) {
       addPowers(sums, starts[index + 1] - starts[index], step / (nodes[index] - x));
+    }
   }
   const series = new Float64Array(length);
   exponentiate(sums, series, 0);

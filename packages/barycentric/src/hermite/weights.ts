@@ -39,8 +39,9 @@ function generalFactors(layout: Layout): WeightFactors {
     );
   }
   const ratios = new Float64Array(total);
-  for (let index = 0; index < nodes.length; index++)
+  for (let index = 0; index < nodes.length; index++) {
     ratios.set(ratiosByProducts(layout, index), starts[index]);
+  }
   return {
     ratios,
     leading: (index) => reciprocalProduct(layout, { x: nodes[index], skipped: index }),

@@ -47,8 +47,9 @@ function remember(f: (x: number) => Sample, known: Map<number, Sample>): (x: num
     if (sample === undefined) {
       sample = f(x);
       // A function may return the same array or object each time.
-      if (typeof sample === "object" && sample)
+      if (typeof sample === "object" && sample) {
         sample = "re" in sample ? { ...sample } : Array.from(sample);
+      }
       known.set(x, sample);
     }
     return sample;

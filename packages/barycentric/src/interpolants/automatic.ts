@@ -6,7 +6,7 @@ import {
   FEWEST_TO_VALIDATE,
   scorePolynomial,
 } from "../accuracy/selection.js";
-import { scoreOf, trialsOf, WHOLE_RECORD } from "../accuracy/trials.js";
+import { scoreOf, trialsOf, UNUSABLE, WHOLE_RECORD, type Choice } from "../accuracy/trials.js";
 import { readGrid } from "../data/grid.js";
 import { isEvenlySpaced } from "../data/spacing.js";
 import { readTable, type Table } from "../data/table.js";
@@ -45,6 +45,9 @@ const GLOBAL_HANDICAP = 1.5;
  */
 const SMOOTH_SCORE = 1e-7;
 const SMOOTH_HANDICAP = 0.1;
+/** A long record on which wider windows gain nothing is rough, and global methods are not worth trying. */
+const LONG_RECORD = 100;
+const ROUGH_DEGREE = 7;
 
 function globalInterpolant<Value>(table: Table, degree: number): Interpolant<Value> {
   const method = degree === table.grid.nodes.length - 1 ? "polynomial" : "floater-hormann";
@@ -55,19 +58,27 @@ function globalInterpolant<Value>(table: Table, degree: number): Interpolant<Val
   );
 }
 
+function bestGlobal(table: Table, local: Choice): Choice {
+  const count = table.grid.nodes.length;
+  if (count > LONG_RECORD && local.degree <= ROUGH_DEGREE && local.total > SMOOTH_SCORE)
+    return { degree: 0, ...UNUSABLE };
+  // Stretches of a long record do not show how far a rational interpolant carries a flaw.
+  return count <= WHOLE_RECORD ? chooseGlobalDegree(table) : scorePolynomial(table);
+}
+
 function chooseInterpolant<Value>(table: Table): Interpolant<Value> {
   const count = table.grid.nodes.length;
   if (count < FEWEST_TO_VALIDATE) return globalInterpolant(table, count - 1);
   const local = chooseWindowDegree(table);
-  // Stretches of a long record do not show how far a rational interpolant carries a flaw.
-  const global = count <= WHOLE_RECORD ? chooseGlobalDegree(table) : scorePolynomial(table);
+  const global = bestGlobal(table, local);
   const isUnderrated = global.degree === count - 1 || isEvenlySpaced(table.grid.nodes);
   const handicap = local.total < SMOOTH_SCORE && isUnderrated ? SMOOTH_HANDICAP : GLOBAL_HANDICAP;
   const rival = handicap * global.total < local.total ? global : local;
 
   const spline = scoreOf(trialsOf(table), ({ nodes, values }) => assessSpline(nodes, values));
-  if (SPLINE_ADVANTAGE * rival.leftOut > spline.leftOut || rival.total > spline.total)
+  if (SPLINE_ADVANTAGE * rival.leftOut > spline.leftOut || rival.total > spline.total) {
     return new SplineInterpolant(table);
+  }
   return rival === global
     ? globalInterpolant(table, global.degree)
     : new LocalInterpolant(table, local.degree);
@@ -100,16 +111,19 @@ export function interpolate<Given extends Sample>(
   const { degree, period, method: asked = "auto" } = options;
   checkChoice("method", asked, METHODS);
   const method = asked === "auto" && period !== undefined ? "trigonometric" : asked;
-  if (method === "trigonometric")
+  if (method === "trigonometric") {
     return requireDegree(trigonometricInterpolant(nodes, values, { period }), degree);
+  }
   if (period !== undefined) {
     const message = `The ${method} method takes no period. Omit the period, or use the trigonometric method.`;
     throw new BarykitError("invalid-argument", message);
   }
-  if (method === "auto" && degree === undefined)
+  if (method === "auto" && degree === undefined) {
     return chooseInterpolant(readTable(readGrid(nodes), values));
-  if (method === "auto" || method === "floater-hormann")
+  }
+  if (method === "auto" || method === "floater-hormann") {
     return floaterHormann(nodes, values, { degree });
+  }
   if (method === "local") return localInterpolant(nodes, values, { degree });
 
   const interpolant: Interpolant<ValueOf<Given>> =

@@ -91,8 +91,9 @@ export abstract class Evaluator<Value> implements Approximation<Value> {
     const column = new Float64Array(at.length);
     curves.forEach((curve, component) => {
       curve.fill(at, column);
-      for (let index = 0; index < column.length; index++)
+      for (let index = 0; index < column.length; index++) {
         result[index * curves.length + component] = column[index];
+      }
     });
     return result;
   }

@@ -41,8 +41,9 @@ export class GlobalInterpolant<Value>
     verdict?: Verdict,
   ) {
     const { settings } = recipe;
-    if (basis.degree === undefined && settings.algorithm === "first")
+    if (basis.degree === undefined && settings.algorithm === "first") {
       throw needsComputedWeights("The first form");
+    }
     const curves = table.columns.map(
       (column) => new Quotient(basis, column, settings, table.grid.interval),
     );

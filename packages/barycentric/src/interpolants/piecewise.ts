@@ -13,6 +13,8 @@ import { SampledInterpolant } from "./sampled.js";
 
 /** On even spacing a wider window loses every digit at the ends. */
 const HIGHEST_DEGREE = 63;
+/** A bad window harms only its own gap, so the nodes are blamed only once it loses half the digits. */
+const HARMFUL_IN_A_WINDOW = 1e8;
 
 export function checkWindowDegree(degree: unknown, count: number): number {
   return checkInteger(
@@ -50,6 +52,7 @@ export class LocalInterpolant<Value> extends SampledInterpolant<Value> {
       this.table,
       assessment,
       "Use a lower degree, or merge nodes that nearly coincide.",
+      HARMFUL_IN_A_WINDOW,
     );
   }
 }

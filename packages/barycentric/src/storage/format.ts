@@ -14,8 +14,9 @@ export function encodeNumbers(numbers: ArrayLike<number>): (number | string)[] {
 }
 
 export function decodeNumbers(name: string, saved: unknown): Float64Array {
-  if (!Array.isArray(saved))
+  if (!Array.isArray(saved)) {
     throw new BarykitError("invalid-argument", `${name} must be an array.`);
+  }
   return Float64Array.from(saved, (entry: unknown, index) => {
     if (typeof entry === "number" || WORDS.includes(entry)) return Number(entry);
     throw new BarykitError("invalid-argument", `${name}[${index}] must be a number.`);

@@ -42,8 +42,9 @@ export function reportAxes(
 
 function shortestGap(nodes: Float64Array): number {
   let shortest = Infinity;
-  for (let gap = 1; gap < nodes.length; gap++)
+  for (let gap = 1; gap < nodes.length; gap++) {
     shortest = Math.min(shortest, nodes[gap] - nodes[gap - 1]);
+  }
   return shortest;
 }
 

@@ -47,8 +47,9 @@ export function lineReader(
   const entries = new Float64Array(shape[axis]);
   return (line) => {
     const start = lineStart(line, entries.length, stride);
-    for (let index = 0; index < entries.length; index++)
+    for (let index = 0; index < entries.length; index++) {
       entries[index] = numbers[start + index * stride];
+    }
     return entries;
   };
 }

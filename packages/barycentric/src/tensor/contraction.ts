@@ -21,8 +21,9 @@ export function contractPoint(block: Block, rows: readonly Row[], axis = 0, slab
   const first = slab * block.shape[axis] + start;
   if (axis === rows.length - 1) return dot(shares, block.numbers, first);
   let sum = 0;
-  for (let index = 0; index < shares.length; index++)
+  for (let index = 0; index < shares.length; index++) {
     sum += shares[index] * contractPoint(block, rows, axis + 1, first + index);
+  }
   return sum;
 }
 
@@ -43,8 +44,9 @@ function combineRuns(
     const nextShare = isPair ? shares[index + 1] : 0;
     const from = first + index * length;
     const next = isPair ? from + length : from;
-    for (let place = 0; place < length; place++)
+    for (let place = 0; place < length; place++) {
       target[place] += share * source[from + place] + nextShare * source[next + place];
+    }
   }
 }
 

@@ -49,8 +49,9 @@ function coefficientsOf(
   const agreement = agreementAmong(block.numbers);
   axes.forEach(({ check }, axis) => {
     const read = lineReader(block, axis);
-    for (let line = check ? lineCount(block, axis) : 0; line > 0; line--)
+    for (let line = check ? lineCount(block, axis) : 0; line > 0; line--) {
       onAxis(axis, () => check?.(read(line - 1), agreement));
+    }
   });
   const exponent = safeExponent(largestSize(block.numbers));
   const inverse = timesPowerOfTwo(1, -exponent);

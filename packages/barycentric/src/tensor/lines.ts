@@ -21,8 +21,9 @@ function differenceStencils(nodes: Float64Array, width: number): Float64Array {
     let size = 0;
     for (let own = 0; own < width; own++) {
       for (let other = 0; other < width; other++) {
-        if (other !== own)
+        if (other !== own) {
           stencils[start * width + own] *= span / (nodes[start + own] - nodes[start + other]);
+        }
       }
       size += Math.abs(stencils[start * width + own]);
     }
@@ -42,8 +43,9 @@ function differencer(
   const apply = (line: Float64Array): Float64Array => {
     for (let start = 0; start < differences.length; start++) {
       let sum = 0;
-      for (let own = 0; own < width; own++)
+      for (let own = 0; own < width; own++) {
         sum += stencils[start * width + own] * line[start + own];
+      }
       // Stencils on nodes that nearly coincide can overflow.
       differences[start] = sum || 0;
     }

@@ -98,12 +98,13 @@ function planAxis(
 }
 
 function lowered({ method, degree }: AxisPlan, asked: InterpolateOptions["method"]): AxisPlan {
-  if (method !== "polynomial" || asked === "floater-hormann")
+  if (method !== "polynomial" || asked === "floater-hormann") {
     return {
       method: method === "local" ? method : "floater-hormann",
       degree: degree - 1,
       period: undefined,
     };
+  }
   return { method: "local", degree: Math.min(degree - 1, HIGHEST_WINDOW), period: undefined };
 }
 

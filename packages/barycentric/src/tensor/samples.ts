@@ -30,8 +30,9 @@ function sampleFunction(
       const message = `The function threw at (${point.join(", ")}) (${reason}). It must be defined on the whole grid.`;
       throw new BarykitError("callback-failed", message, { cause });
     }
-    if (!Number.isFinite(value))
+    if (!Number.isFinite(value)) {
       throw notFinite(`The function's value at (${point.join(", ")})`, value);
+    }
     numbers[index] = value;
   }
 }

@@ -90,8 +90,9 @@ export class Surface implements TensorApproximation {
     }
     const half = timesPowerOfTwo(1, exponent >> 1);
     const rest = timesPowerOfTwo(1, exponent - (exponent >> 1));
-    for (let index = 0; index < result.length; index++)
+    for (let index = 0; index < result.length; index++) {
       result[index] = block.numbers[index] * half * rest;
+    }
     return result;
   }
 
@@ -106,8 +107,9 @@ export class Surface implements TensorApproximation {
   /** NaN and infinities pass, and evaluate to NaN. */
   private isPoint(point: ArrayLike<unknown> | undefined): boolean {
     if (point?.length !== this.orders.length) return false;
-    for (let axis = 0; axis < point.length; axis++)
+    for (let axis = 0; axis < point.length; axis++) {
       if (typeof point[axis] !== "number") return false;
+    }
     return true;
   }
 

@@ -54,8 +54,9 @@ function assessColumn(
   const tail = highestHarmonics(basis, reduced);
   const totalWeight = weights.reduce((sum, weight) => sum + Math.abs(weight), 0);
   let mismatch = 0;
-  for (const { index, place } of ring.repeats)
+  for (const { index, place } of ring.repeats) {
     mismatch = Math.max(mismatch, Math.abs(column[index] - values[place]));
+  }
 
   const atNodes = Float64Array.from(
     { length: weights.length + 1 },

@@ -8,8 +8,9 @@ import type { PeriodicBasis } from "./weights.js";
 function sineSeries(series: Float64Array, sine: number, cosine: number, angle: number): void {
   series[0] = sine;
   if (series.length > 1) series[1] = cosine * angle;
-  for (let power = 2; power < series.length; power++)
+  for (let power = 2; power < series.length; power++) {
     series[power] = (-series[power - 2] * angle * angle) / (power * (power - 1));
+  }
 }
 
 /**
@@ -42,8 +43,9 @@ export class PeriodicCardinals {
     const cosine = Math.cos(Math.PI * phase);
     if (order === 0 && phase === nodes[nearest]) return { ...unitRow(nearest), nearest };
     const width = order + 1;
-    if (this.terms.length < width * nodes.length)
+    if (this.terms.length < width * nodes.length) {
       this.terms = new Float64Array(width * nodes.length);
+    }
     const { terms } = this;
     const divisor = new Float64Array(width);
     const loadSine = (place: number): void =>
@@ -76,8 +78,9 @@ export class PeriodicCardinals {
     for (let place = 0; place < nodes.length; place++) {
       if (place === nearest) continue;
       let share = 0;
-      for (let power = 0; power < width; power++)
+      for (let power = 0; power < width; power++) {
         share += terms[place * width + power] * inverse[order - power];
+      }
       shares[place] = share;
       total += share;
     }

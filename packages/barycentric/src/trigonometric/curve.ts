@@ -31,8 +31,9 @@ export class PeriodicCurve implements SmoothCurve {
 
   fill(points: Float64Array, out: Float64Array): void {
     const { ring } = this.basis;
-    for (let index = 0; index < points.length; index++)
+    for (let index = 0; index < points.length; index++) {
       out[index] = tangentOf(phaseOf(ring, points[index]));
+    }
     this.quotient.fill(out, out);
   }
 

@@ -57,8 +57,9 @@ export class PeriodicDerivatives {
   ): { coefficient: number; step: number } {
     const { shares, nearest, step } = this.cardinals.at(phase, order);
     let coefficient = 0;
-    for (let place = 0; place < shares.length; place++)
+    for (let place = 0; place < shares.length; place++) {
       coefficient += shares[place] * (reduced[place] - reduced[nearest]);
+    }
     return { coefficient, step };
   }
 

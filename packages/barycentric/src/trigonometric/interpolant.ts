@@ -75,8 +75,9 @@ export function trigonometricInterpolant<Given extends Sample>(
 ): TrigonometricInterpolant<ValueOf<Given>> {
   checkOptions(options, ["period"]);
   const table = readTable(readGrid(nodes), values);
-  if (options.period !== undefined)
+  if (options.period !== undefined) {
     return new PeriodicInterpolant(table, checkNumber("period", options.period, 0));
+  }
   const { period, warnings } = impliedPeriod(table);
   return new PeriodicInterpolant(table, period, undefined, warnings);
 }

@@ -81,8 +81,9 @@ export function wrapGrid(grid: Grid, period: number): Ring {
     const isRepeat = place >= 0 && phases[index] - phases[kept[place]] <= rounding;
     if (isRepeat) repeats.push({ index, place, offset: rounding });
     else kept.push(index);
-    if (isClosed && index === 0)
+    if (isClosed && index === 0) {
       repeats.push({ index: last, place: kept.length - 1, offset: closingOffset + rounding });
+    }
   }
   const indices = Uint32Array.from(kept);
   const distinct = Float64Array.from(kept, (index) => phases[index]);

@@ -34,8 +34,9 @@ function ringWeights({ phases, rounding }: Ring): Float64Array {
   // Weights ±1 interpolate on any nodes. They err by the slope times the departure from even spacing.
   const usualSlack = count > ALWAYS_COMPUTED ? rounding : PHASE_ROUNDING;
   const slack = isTooMany ? Math.max(usualSlack, PRINTING_SLACK / count) : usualSlack;
-  if (phases.every((phase, place) => Math.abs(phase - phases[0] - place / count) <= slack))
+  if (phases.every((phase, place) => Math.abs(phase - phases[0] - place / count) <= slack)) {
     return phases.map((_, place) => (place % 2 ? -1 : 1));
+  }
   if (isTooMany) {
     throw new BarykitError(
       "too-large",
@@ -115,7 +116,8 @@ export function oddValues({ ring, added }: PeriodicBasis, column: Float64Array):
   // Measured from a neighbour, a constant stays exact. Halves cannot overflow when subtracted.
   const base = values[place % values.length];
   let change = 0;
-  for (let own = 0; own < values.length; own++)
+  for (let own = 0; own < values.length; own++) {
     change += shares[own] * (values[own] / 2 - base / 2);
+  }
   return inserted(values, place, base + change + change);
 }

@@ -66,14 +66,16 @@ export function withVerdict<Fields>(
   inputs: readonly ArrayLike<number>[],
   judge: () => Verdict,
 ): Fields & Verdict {
-  if (inputs.every((input) => input.length <= MOST_JUDGED_AT_ONCE))
+  if (inputs.every((input) => input.length <= MOST_JUDGED_AT_ONCE)) {
     return { ...fields, ...judge() };
+  }
   const seen = witnesses(inputs);
   let verdict: Verdict | undefined;
   const reach = (): Verdict => {
     if (verdict) return verdict;
-    if (witnesses(inputs).every((entry, index) => entry === seen[index]))
+    if (witnesses(inputs).every((entry, index) => entry === seen[index])) {
       return (verdict = judge());
+    }
     throw new BarykitError(
       "input-changed",
       "The nodes or values have changed since they were differentiated. Read errorEstimate or warnings before reusing their arrays, or pass copies.",

@@ -59,8 +59,9 @@ function power(graph: Graph, base: Term, exponent: Term): Term {
 
 function parameterTerm(graph: Graph, name: string, value: unknown, isComplex: boolean): Term {
   const label = `The parameter ${describeValue(name)}`;
-  if (!isComplex || typeof value !== "object" || value === null)
+  if (!isComplex || typeof value !== "object" || value === null) {
     return graph.number(checkNumber(label, value));
+  }
   const re = graph.number(checkNumber(`${label} (re)`, (value as Complex).re));
   const im = graph.number(checkNumber(`${label} (im)`, (value as Complex).im));
   return graph.apply("+", re, graph.apply("*", im, graph.constant("i")));
@@ -108,8 +109,9 @@ export function toProgram(
     power: (base, exponent) => power(graph, base, exponent),
     name(name) {
       const term = bound.get(name);
-      if (term === undefined)
+      if (term === undefined) {
         throw new BarykitError("unknown-name", unknownName(name, [...bound.keys()]));
+      }
       return term;
     },
     constant(name) {
@@ -131,9 +133,9 @@ export function toProgram(
   for (const term of graph.schedule(root)) {
     places[term.id] = steps.length;
     const operands = term.operands.map(({ id }) => places[id]);
-    if (term.kind === "name")
+    if (term.kind === "name") {
       steps.push({ kind: "input", operands, value: inputs.indexOf(term), isFixed: false });
-    else {
+    } else {
       const value = term.kind === "pi" ? Math.PI : term.kind === "e" ? Math.E : term.value;
       steps.push({
         kind: term.kind,

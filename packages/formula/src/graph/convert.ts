@@ -75,8 +75,9 @@ export function toTree(graph: Graph, root: Term): Formula {
   const isLink = new Uint8Array(root.id + 1);
   for (const term of schedule) {
     const [left] = term.operands;
-    if (chainOf(term) && chainOf(left) === chainOf(term) && uses[left.id] === 1)
+    if (chainOf(term) && chainOf(left) === chainOf(term) && uses[left.id] === 1) {
       isLink[left.id] = 1;
+    }
   }
   const trees = new Map<Term, Formula>();
   const treeOf = (term: Term): Formula => trees.get(term) as Formula;

@@ -125,8 +125,9 @@ function refuseComplexModulus(schedule: readonly Term[], variable: Term): void {
   const complex = new Set<Term>();
   const varying = new Set([variable]);
   for (const term of schedule) {
-    if (term.kind === "i" || term.operands.some((operand) => complex.has(operand)))
+    if (term.kind === "i" || term.operands.some((operand) => complex.has(operand))) {
       complex.add(term);
+    }
     if (term.operands.some((operand) => varying.has(operand))) varying.add(term);
     if (term.kind !== "abs") continue;
     if (complex.has(term) && varying.has(term)) {

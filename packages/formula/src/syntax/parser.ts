@@ -57,22 +57,26 @@ export class Parser {
     const { kind, text } = this.next;
     if (kind === "end") return this.fault('An equation needs "=" between its two sides.');
     if (text === ")") return this.fault('This ")" closes nothing. Remove it, or add its "(".');
-    if (kind === "primes")
+    if (kind === "primes") {
       return this.fault("A prime follows the name of an unknown, as in y'(t).");
-    if (text === "=" && this.dialect.isEquation)
+    }
+    if (text === "=" && this.dialect.isEquation) {
       return this.fault('Write one "=", outside all brackets.');
+    }
     if (text === "=") return this.fault('A formula has no "=". Give only the side to be computed.');
-    if (text === ",")
+    if (text === ",") {
       return this.fault(
         this.decimalComma(this.index) ?? "A comma can only separate the arguments of a function.",
       );
+    }
     return this.fault("An operator is missing here. Write * for a product, or ^ for a power.");
   }
 
   private decimalComma(index: number): string | undefined {
     const [whole, comma, fraction] = this.tokens.slice(index - 1, index + 2);
-    if (comma.text !== "," || whole.kind !== "number" || fraction.kind !== "number")
+    if (comma.text !== "," || whole.kind !== "number" || fraction.kind !== "number") {
       return undefined;
+    }
     if (fraction.start !== comma.end) return undefined;
     const point = `Write ${excerpt(`${whole.text}.${fraction.text}`)} with a decimal point`;
     const isGroup = /^\d{3}(\.|$)/.test(fraction.text);
@@ -134,9 +138,9 @@ export class Parser {
     }
     const { start } = this.next;
     let tree: Formula;
-    if (this.accept("-"))
+    if (this.accept("-")) {
       tree = freeze({ kind: "negate", operands: [this.signed()], span: this.since(start) });
-    else if (this.accept("+")) tree = this.signed();
+    } else if (this.accept("+")) tree = this.signed();
     else if (this.accept("√")) tree = this.root(start);
     else tree = this.power();
     this.depth--;
@@ -188,8 +192,9 @@ export class Parser {
       this.close(token);
       return inner;
     }
-    if (this.tokens.length === 1)
+    if (this.tokens.length === 1) {
       throw this.fault("The text is empty. Write a formula, such as 2*x + 1.");
+    }
     if (token.text === "=" && this.tokens[this.index - 1]?.text === "=") throw this.unexpected();
     throw this.fault('A number, a name or "(" is missing here.');
   }
@@ -213,19 +218,22 @@ export class Parser {
     const kind = this.vocabulary.roleAt(this.index);
     const { text: name, start } = this.tokens[this.index++];
     if (kind === "name") return freeze({ kind, name, span: this.since(start) });
-    if (kind === "constant")
+    if (kind === "constant") {
       return freeze({ kind, name: name as "pi" | "e" | "i", span: this.since(start) });
+    }
     const order = this.next.kind === "primes" ? this.tokens[this.index++].text.length : 0;
     const opening = this.index;
     const operands = this.argumentList();
     const span = this.since(start);
     if (kind === "unknown") return freeze({ kind, name, order, operands, span });
-    if (kind === "call")
+    if (kind === "call") {
       return this.call(functionNamed(name) as FunctionName, operands, span, opening);
+    }
     if (kind === "caputo") {
       const [unknown, degree] = operands;
-      if (operands.length === 2 && unknown.kind === "unknown")
+      if (operands.length === 2 && unknown.kind === "unknown") {
         return freeze({ kind, operands: [unknown, degree], span });
+      }
       throw this.fault("Write caputo(y(t), order), with an unknown first.", span);
     }
     const [body, variable, from, to] = operands;

@@ -33,8 +33,9 @@ export function isName(text: unknown): text is string {
 function plainSpelling(kind: Token["kind"], raw: string): string {
   if (kind === "name") return raw === "π" || raw === "𝜋" ? "pi" : raw;
   if (kind === "primes") return raw.normalize("NFKC").replace(/./g, "'");
-  if (kind === "superscript")
+  if (kind === "superscript") {
     return raw.replace(/./g, (c) => "0123456789-+"[SUPERSCRIPTS.indexOf(c)]);
+  }
   return raw
     .replace("**", "^")
     .replace(/[−–]/, "-")
@@ -79,12 +80,14 @@ function checkWord(text: string, token: Token): void {
     refuse(`Leave out the library's name: write ${member[0].split(".").at(-1)?.toLowerCase()}.`);
   }
   if (token.kind !== "number") return;
-  if (/^\.\d/.test(rest))
+  if (/^\.\d/.test(rest)) {
     refuse("A number has one decimal point at most, and none in its exponent.");
+  }
   if (/^[_'’]\d/.test(rest)) refuse("Write numbers without separators, as in 1000000 or 1e6.");
   if (token.text === "0" && /^[xbo]\d/i.test(rest)) refuse("Write numbers in decimal.");
-  if (/^[dD][-+]?\d/.test(rest))
+  if (/^[dD][-+]?\d/.test(rest)) {
     refuse("Write e for a power of ten, as in 1e-3, or * for a product.");
+  }
   const value = Number(token.text);
   if (value === Infinity || (value === 0 && /^[0.]*[1-9]/.test(token.text))) {
     refuse(`The number ${excerpt(token.text)} is out of range. Keep sizes within 1e-323 to 1e308.`);

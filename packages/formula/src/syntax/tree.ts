@@ -60,8 +60,9 @@ export function argumentFault(
   if (name === "min" || name === "max") {
     return operands.length >= 2 ? undefined : `${name} takes two arguments or more.`;
   }
-  if (name !== "polygamma")
+  if (name !== "polygamma") {
     return operands.length === 1 ? undefined : `${name} takes one argument.`;
+  }
   const order = operands.length === 2 && operands[0]?.kind === "number" ? operands[0].value : NaN;
   if (Number.isInteger(order) && order >= 0 && order <= HIGHEST_POLYGAMMA) return undefined;
   return `Write polygamma(n, x) with a whole number from 0 to ${HIGHEST_POLYGAMMA} for n.`;

@@ -122,8 +122,9 @@ export class Vocabulary {
       : !isClosed && this.bare.has(name);
     if (isVariable || declared.has(name) || this.isConstant(name)) {
       // Nobody brackets a lone factor: y(t) and e(t) are meant as functions.
-      if (closing?.text !== ")" || name === "pi")
+      if (closing?.text !== ")" || name === "pi") {
         return this.isConstant(name) ? "constant" : "name";
+      }
       const inner = excerpt(argument.text);
       const cure = isEquation
         ? "An unknown needs a name of its own."
@@ -152,8 +153,9 @@ export class Vocabulary {
     const hasArgument = next.kind === "name" || next.kind === "number";
     // gamma is as often a rate in a model as it is a function.
     const isRate = (name === "gamma" || name === "Γ") && !hasArgument;
-    if (functionNamed(name) && !isRate)
+    if (functionNamed(name) && !isRate) {
       throw this.fault(token, "formula-syntax", this.callAdvice(index));
+    }
     if (isClosed) throw this.fault(token, "unknown-name", unknownName(name, [...declared]));
     if (isEquation && /^d\p{L}$/u.test(name) && next.text === "/" && /^d[txs]$/.test(after.text)) {
       throw this.fault(

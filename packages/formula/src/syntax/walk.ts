@@ -71,8 +71,9 @@ export function fold<Result>(
   const stack: { node: Formula; operands: readonly Formula[]; done: Result[] }[] = [];
   const enter = (node: Formula): void => {
     checkNode(node);
-    if (open.has(node))
+    if (open.has(node)) {
       throw new BarykitError("invalid-argument", "The tree contains itself. Remove the cycle.");
+    }
     if (results.size + open.size > MOST_NODES) {
       throw new BarykitError(
         "too-large",
@@ -121,8 +122,9 @@ export function freeNames(tree: Formula | Equation): string[] {
   // Only the variables of integrals need following through the tree: they may also stand outside.
   const collect = (node: Formula, operands: string[][]): string[] => {
     if (node.kind === "name") return bound.has(node.name) ? [node.name] : [];
-    if (node.kind === "integral")
+    if (node.kind === "integral") {
       operands[0] = operands[0].filter((name) => name !== node.variable);
+    }
     return [...new Set(operands.flat())];
   };
   const escaped = new Set(sides.flatMap((side) => fold(side, collect)));

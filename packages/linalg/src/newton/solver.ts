@@ -59,8 +59,9 @@ class Solver implements NewtonSolver {
     const reason = this.#iterate(system, x);
     result.reason = reason;
     result.converged = reason === "tolerance" || reason === "rounding-floor";
-    if (this.#age === "inherited" && result.iterations > 1)
+    if (this.#age === "inherited" && result.iterations > 1) {
       this.#extraSteps += result.iterations - 1;
+    }
     if (!result.converged || this.#extraSteps > PATIENCE * (this.#state.size + 2)) this.reset();
     return result;
   }

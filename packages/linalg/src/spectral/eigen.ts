@@ -52,8 +52,9 @@ function decompose(matrix: Matrix, isBalanced: boolean): Decomposition {
   );
   const basis = (row: number, column: number): number => {
     let sum = 0;
-    for (let k = 0; k < copy.rows; k++)
+    for (let k = 0; k < copy.rows; k++) {
       sum += rotation.data[row * copy.rows + k] * eigenvectorMatrix.get(k, column);
+    }
     return scales[row] * sum;
   };
   return { values, order, basis };

@@ -98,8 +98,9 @@ export function reduceToSchur(matrix: Matrix): Matrix {
   const { rows } = matrix;
   const basis = new Float64Array(rows * rows);
   for (let k = 0; k < rows; k++) basis[k * (rows + 1)] = 1;
-  for (let column = 0; column < rows - 2; column++)
+  for (let column = 0; column < rows - 2; column++) {
     clearColumn(matrix, basis, column, rows - column - 1);
+  }
   let steps = 0;
   for (let last = rows - 1; last > 1;) {
     // Small eigenvalues keep their own digits while the steps converge; a stall settles for less.

@@ -32,8 +32,9 @@ export function linearForm(
 ): LinearForm | undefined {
   const varies = (part: Formula): boolean => namesOf(part).some(isChosen);
   if (!varies(tree)) return { coefficients: new Map(), rest: tree };
-  if (tree.kind === "name")
+  if (tree.kind === "name") {
     return { coefficients: new Map([[tree.name, number(1)]]), rest: number(0) };
+  }
   if (tree.kind === "negate") {
     const form = linearForm(tree.operands[0], isChosen);
     return form && mapForm(form, negate);
@@ -42,8 +43,9 @@ export function linearForm(
     const forms = summandsOf(tree).map((term) => linearForm(term, isChosen));
     return forms.every((form) => form !== undefined) ? addForms(forms) : undefined;
   }
-  if (tree.kind === "power" && constantOf(tree.operands[1]) === 1)
+  if (tree.kind === "power" && constantOf(tree.operands[1]) === 1) {
     return linearForm(tree.operands[0], isChosen);
+  }
   if (tree.kind !== "product" || tree.operands.filter(varies).length > 1) return undefined;
   const place = tree.operands.findIndex(varies);
   const form = tree.operators[place] === "*" && linearForm(tree.operands[place], isChosen);

@@ -14,8 +14,9 @@ const MOST_TERMS = 256;
 const HIGHEST_OPENED_POWER = 4;
 
 export function factorsOf(tree: Formula, isDivisor = false): Factor[] {
-  if (tree.kind === "negate")
+  if (tree.kind === "negate") {
     return [{ tree: number(-1), isDivisor }, ...factorsOf(tree.operands[0], isDivisor)];
+  }
   if (tree.kind !== "product") return [{ tree, isDivisor }];
   return tree.operands.flatMap((operand, index) =>
     factorsOf(operand, isDivisor !== (tree.operators[index] === "/")),

@@ -24,8 +24,9 @@ function reader(
   const places = variables.map((name) => layout.get(name)!);
   const [a = 0, b = 0, c = 0, d = 0, e = 0, g = 0] = places;
   if (places.length <= 3) return () => f(slots[a], slots[b], slots[c]);
-  if (places.length <= 6)
+  if (places.length <= 6) {
     return () => f(slots[a], slots[b], slots[c], slots[d], slots[e], slots[g]);
+  }
   const values = places.map(() => 0);
   return () => {
     for (let index = 0; index < places.length; index++) values[index] = slots[places[index]];

@@ -85,9 +85,11 @@ export const differential: ProblemClass = (model) => {
     slopes.length === 1 && integrals.length <= 1
       ? solveIntegroDifferential(scalarProblem(slopes[0], model), options)
       : solveIntegroDifferential(systemProblem(slopes, model), options);
-  if (integrals.length > 0)
+  if (integrals.length > 0) {
     return { name: "integro-differential", findings: ["integro-differential equation"], solve };
-  if (delays.length > 0)
+  }
+  if (delays.length > 0) {
     return { name: "delay-differential", findings: ["delay differential equation"], solve };
+  }
   return { name: "ordinary-differential", findings: ["ordinary differential equation"], solve };
 };

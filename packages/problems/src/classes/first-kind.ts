@@ -38,8 +38,9 @@ function isFiniteAtStart(tree: Formula, { interval }: Model): boolean {
 function vanishing(row: Row, { interval: [start], variable }: Model): Row {
   const atStart = roundedAt(row.forcing, start);
   if (!Number.isFinite(atStart.value)) return row;
-  if (isRoundingLevel(atStart))
+  if (isRoundingLevel(atStart)) {
     return { ...row, forcing: difference(row.forcing, number(atStart.value)) };
+  }
   const found = `${primed("g", row.order)}(${start}) = ${atStart.value}`;
   const reason =
     row.order === 0

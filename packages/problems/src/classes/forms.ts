@@ -43,8 +43,9 @@ export function integralForm(
   trees: readonly Formula[] | undefined,
   { integrals, delays, components, interval }: Model,
 ): IntegralForm | undefined {
-  if (!trees || delays.length > 0 || components.some(({ isDifferential }) => isDifferential))
+  if (!trees || delays.length > 0 || components.some(({ isDifferential }) => isDifferential)) {
     return undefined;
+  }
   if (byFamily(integrals).length !== 1 || integrals[0].window !== undefined) return undefined;
   const forcings: Formula[] = [];
   const kernels: Formula[] = [];

@@ -71,8 +71,9 @@ class Reader {
     first: ParsedNode | null,
     rest: () => ParsedNode | undefined,
   ): string | undefined {
-    if (!isScalar(first) || first.type !== "PLAIN" || openBrackets(first.source) <= 0)
+    if (!isScalar(first) || first.type !== "PLAIN" || openBrackets(first.source) <= 0) {
       return undefined;
+    }
     const pieces = [first.source];
     for (let open = openBrackets(first.source); open > 0;) {
       const next = rest();
@@ -108,8 +109,9 @@ class Reader {
       const line = this.lineAt(key);
       if (!isScalar(key)) throw faultOnLine(line, "A key must be a name.");
       const name = key.source.trim();
-      if (entries.has(name))
+      if (entries.has(name)) {
         throw faultOnLine(line, `${describeValue(name)} is given twice. Remove one.`);
+      }
       if (flow && value === null) {
         const cure = /^\d/.test(name)
           ? "Write decimals with a point, as in 1.5."
@@ -145,8 +147,9 @@ const DEEP_DASHES = /(?:[-?:][ \t]+){40}/;
 
 export function readDocument(original: string): Contents {
   const text = cleaned(original);
-  if (text.split(/[[{]/).length > MOST_BRACKETS)
+  if (text.split(/[[{]/).length > MOST_BRACKETS) {
     throw tooLarge(`opens ${MOST_BRACKETS} brackets or more`);
+  }
   if (DEEP_DASHES.test(text)) throw tooLarge(`nests more than ${DEEPEST} levels deep`);
   const lineCounter = new LineCounter();
   // The check for repeated keys takes quadratic time, so the reader makes its own.
@@ -154,8 +157,9 @@ export function readDocument(original: string): Contents {
   const documents = parseAllDocuments(text, options);
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
   const [error] = documents.flatMap(({ errors, warnings }) => [...errors, ...warnings]);
-  if (error?.code === "RESOURCE_EXHAUSTION")
+  if (error?.code === "RESOURCE_EXHAUSTION") {
     throw tooLarge(`nests more than ${DEEPEST} levels deep`);
+  }
   if (error) {
     const cure = CURES[error.code] ?? "Check the indentation, quotes and brackets up to here.";
     throw faultOnLine(
@@ -167,11 +171,12 @@ export function readDocument(original: string): Contents {
     ({ contents }) => contents && !(isScalar(contents) && contents.value === null),
   );
   if (!document) throw faultOnLine(1, "The file is empty. It needs equations and an interval.");
-  if (second)
+  if (second) {
     throw faultOnLine(
       lineAt(second.range[0]),
       "A second document starts here. Give each problem a file of its own.",
     );
+  }
 
   const reader = new Reader(document, lineCounter);
   const lineOf = (path: Path): number =>

@@ -46,8 +46,9 @@ export function withoutDiagonalKinks(body: Formula): Formula {
 }
 
 function exponentOf(tree: Formula): number | undefined {
-  if (tree.kind === "call")
+  if (tree.kind === "call") {
     return tree.name === "sqrt" ? 1 / 2 : tree.name === "cbrt" ? 1 / 3 : undefined;
+  }
   const exponent = tree.kind === "power" ? constantOf(tree.operands[1]) : undefined;
   return Number.isFinite(exponent) ? exponent : undefined;
 }
@@ -81,8 +82,9 @@ function peel(tree: Formula, interval: Interval, isThorough: boolean): Peeled {
       isRough: inner.isRough || (isRoot && inner.order !== 0),
     };
   }
-  if (!isThorough || !dependsOnlyOn(tree, "t", "s") || !vanishesOnDiagonal(tree, interval))
+  if (!isThorough || !dependsOnlyOn(tree, "t", "s") || !vanishesOnDiagonal(tree, interval)) {
     return whole;
+  }
   const lag = safeLag(interval);
   const increment = incrementOf(tree, lag);
   if (!increment) return whole;
@@ -124,15 +126,17 @@ function partOf(term: Term, interval: Interval, refuse: (reason: string) => Erro
   const { order, rest } = peel(tree, interval, true);
   if (!Number.isFinite(order)) throw refuse("A power in this integrand is too large.");
   const whole = wholeOf(order);
-  if (whole !== undefined && whole >= 0)
+  if (whole !== undefined && whole >= 0) {
     return { kernel: product(power(LAG, whole), rest), singularity };
+  }
   if (order > -1 && whole === undefined) {
     if (place < 0) return { kernel: rest, singularity: { power: order } };
     throw refuse("A logarithm times a fractional power of the lag is not a supported singularity.");
   }
   // A factor such as exp(−1/(t − s)) outweighs every power.
-  if (samplesOf(rest, interval, 1 - 1e-9).every(({ value }) => !value))
+  if (samplesOf(rest, interval, 1 - 1e-9).every(({ value }) => !value)) {
     return { kernel: product(rest, power(safeLag(interval), order)), singularity };
+  }
   throw refuse(
     `This integrand has the power ${Number(order.toPrecision(12))} of the lag, so its integral does not exist. The power must be above -1.`,
   );
@@ -146,14 +150,16 @@ function checkFinite(
   const isEverFinite = (tree: Formula, reach: number): boolean =>
     samplesOf(tree, interval, reach).some(({ value }) => Number.isFinite(value));
   const known = treeOf(factorsOf(kernel).filter(({ tree }) => dependsOnlyOn(tree, "t", "s")));
-  if (!isEverFinite(known, 0.5))
+  if (!isEverFinite(known, 0.5)) {
     throw refuse(
       "This integrand is not a real number between its limits. Check its signs and parameters.",
     );
-  if (isEverFinite(kernel, 0.5) && !isEverFinite(kernel, 1))
+  }
+  if (isEverFinite(kernel, 0.5) && !isEverFinite(kernel, 1)) {
     throw refuse(
       "This integrand is not finite at its upper limit, in a way that is not supported. Write the singular part as a factor: a power or the logarithm of the lag.",
     );
+  }
 }
 
 /** The parts whose sum is `body`. `refuse` makes the error that points at the integral. */

@@ -22,17 +22,20 @@ const invalid = (place: Place, message: string): Error =>
 function checkTerms(condition: Statement, frame: Frame, scope: Scope): void {
   for (const place of placesOf([condition])) {
     const { node } = place;
-    if (node.kind === "integral" || node.kind === "caputo")
+    if (node.kind === "integral" || node.kind === "caputo") {
       throw unsupported(place, "A condition can hold only values at the start of the interval.");
-    if (node.kind === "name" && node.name !== frame.variable && !scope.values.has(node.name))
+    }
+    if (node.kind === "name" && node.name !== frame.variable && !scope.values.has(node.name)) {
       throw valueless(place, node.name, frame);
+    }
     if (node.kind !== "unknown") continue;
     if (!frame.unknowns.has(node.name)) {
       const names = [...frame.unknowns.keys()].join(", ");
       throw invalid(place, `${node.name} is not in the equations. Their unknowns are ${names}.`);
     }
-    if (node.operands.length > 1 || trees.nodesOf(node.operands[0]).some(isUnknown))
+    if (node.operands.length > 1 || trees.nodesOf(node.operands[0]).some(isUnknown)) {
       throw invalid(place, `Give one time here, as in ${node.name}(${frame.interval[0]}).`);
+    }
   }
 }
 
@@ -47,8 +50,9 @@ function historyOf(condition: Statement, frame: Frame, scope: Scope): [string, F
   const { variable, interval } = frame;
   if (target.kind === "unknown" && target.order === 0 && !trees.nodesOf(formula).some(isUnknown)) {
     const [argument] = target.operands;
-    if (argument.kind === "name" && argument.name === variable)
+    if (argument.kind === "name" && argument.name === variable) {
       return [target.name, substitute(formula, new Map([...scope.values, [variable, T]]))];
+    }
   }
   const [name] = frame.unknowns.keys();
   const message = `Write a value at the start as ${name}(${interval[0]}) = 1, or a history as ${name}(${variable}) = cos(${variable}).`;
@@ -107,8 +111,9 @@ export function readConditions(
   while (waiting.length > 0) {
     const blocked = waiting.filter(({ residual, place }) => {
       const form = linearForm(substitute(residual, known), () => true);
-      if (form?.coefficients.size === 0)
+      if (form?.coefficients.size === 0) {
         throw invalid(place, "This condition gives no value that the others have not. Remove it.");
+      }
       if (form?.coefficients.size !== 1) return true;
       const [[name, coefficient]] = form.coefficients;
       const value = 0 - constantOf(form.rest)! / constantOf(coefficient)!;

@@ -18,11 +18,12 @@ function unknownsOf(places: readonly Place[], equationCount: number): Map<string
   const unknowns = new Map<string, number>();
   for (const place of places) {
     const { node } = place;
-    if (node.kind === "caputo")
+    if (node.kind === "caputo") {
       throw unsupported(
         place,
         "Fractional derivatives are outside the classes that can be solved.",
       );
+    }
     if (node.kind !== "unknown") continue;
     if (node.operands.length > 1) {
       const message = `An unknown takes one argument. If ${node.name} is a known function, write its formula here.`;
@@ -83,8 +84,9 @@ export function frameOf(
   interval: unknown,
   scope: Scope,
 ): Frame {
-  if (equations.length === 0)
+  if (equations.length === 0) {
     throw new BarykitError("invalid-argument", "There are no equations. Give at least one.");
+  }
   const places = placesOf(equations);
   const unknowns = unknownsOf(places, equations.length);
   const free = equations
@@ -100,8 +102,9 @@ export function frameOf(
 
 /** The error for a name that is neither the variable nor a parameter. */
 export function valueless(place: Place, name: string, { unknowns, variable }: Frame): BarykitError {
-  if (unknowns.has(name))
+  if (unknowns.has(name)) {
     return faultAt(place, "unknown-name", `${name} is an unknown. Write ${name}(${variable}).`);
+  }
   if (/^(?:inf|infty|infinity|oo)$/i.test(name)) {
     const message = `Infinite limits are not supported. Use a window such as ${variable} - 40 to ${variable}, with a history.`;
     return unsupported(place, message);

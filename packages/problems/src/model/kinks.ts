@@ -8,8 +8,9 @@ export function switchesOf(tree: Formula): Formula[] {
     const [base] = operandsOf(node);
     const isRoot = node.kind === "power" || (node.kind === "call" && node.name === "sqrt");
     // sqrt(x^2) is abs(x) by another name.
-    if (isRoot && base.kind === "power" && constantOf(base.operands[1])! % 2 === 0)
+    if (isRoot && base.kind === "power" && constantOf(base.operands[1])! % 2 === 0) {
       return [base.operands[0]];
+    }
     if (node.kind !== "call") return [];
     const { name, operands } = node;
     if (["abs", "sign", "cbrt"].includes(name)) return operands;

@@ -53,10 +53,11 @@ class Lowering {
       return value;
     }
     if (node.kind === "unknown") return this.value(node, lower(node.operands[0]), place);
-    if (node.kind !== "integral")
+    if (node.kind !== "integral") {
       return "operands" in node
         ? ({ ...node, operands: node.operands.map(lower) } as Formula)
         : node;
+    }
     return this.integral(node, text);
   }
 
@@ -112,8 +113,9 @@ class Lowering {
     const { t, s, constant } = affineOf(argument) ?? { t: NaN, s: NaN, constant: NaN };
     if (t === 0 && s === 0) return this.fixedValue(node, constant, place);
     if (t === 1 && s === -1) {
-      if (areClose(constant, interval[0]))
+      if (areClose(constant, interval[0])) {
         return named(symbol("mirrored", this.component(name, order, 0)));
+      }
       const message = `An auto-convolution on an interval from ${interval[0]} needs the argument ${interval[0]} + ${variable} less the variable of the integral.`;
       throw unsupported(place, message);
     }
@@ -121,15 +123,17 @@ class Lowering {
       const message = `The argument of an unknown must be a variable, or a variable less a constant delay. If ${name} is a known function, write its formula here.`;
       throw unsupported(place, message);
     }
-    if (constant > 0)
+    if (constant > 0) {
       throw unsupported(place, "This value lies in the future. A delay must not be negative.");
+    }
     const delay = 0 - constant;
     if (delay > 0) this.delayedTerms.push(place);
     else this.undelayed.set(name, Math.max(order, this.undelayed.get(name) ?? 0));
     if (s === 1) return named(symbol("inner", this.component(name, order, delay)));
     if (delay > 0) return this.delayed(name, order, delay);
-    if (order > 0 && order === unknowns.get(name))
+    if (order > 0 && order === unknowns.get(name)) {
       return named(symbol("slope", this.component(name, order - 1, 0)));
+    }
     return named(symbol("present", this.component(name, order, 0)));
   }
 

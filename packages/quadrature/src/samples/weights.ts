@@ -18,8 +18,9 @@ export function sampleWeights(nodes: ArrayLike<number>, options: SampleOptions =
   checkOptions(options, ["method", "degree", "from", "to"]);
   const grid = readGrid(nodes);
   const { method, degree } = readChoice(grid, options);
-  if (method === "global")
+  if (method === "global") {
     return rationalWeights(nodes, { degree, from: options.from, to: options.to });
+  }
   const range = readRange(grid, options);
   const weights =
     method === "local"

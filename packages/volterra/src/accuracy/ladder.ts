@@ -32,10 +32,11 @@ function describe(scheme: Scheme, steps: number): Pick<Outcome, "method" | "expl
 
 /** Runs the steps that the user fixed, and half as many for the estimate. */
 export function runPinned(scheme: Scheme, steps: number, { tolerance, method }: Settings): Outcome {
-  if (steps < scheme.fewestSteps)
+  if (steps < scheme.fewestSteps) {
     throw refuse(
       `method.steps is ${steps}, but this scheme needs at least ${scheme.fewestSteps}. Take more steps or a shorter panel.`,
     );
+  }
   if (scheme.cost(steps) > MOST_PINNED_CALLS) {
     throw new BarykitError(
       "too-large",
@@ -83,8 +84,9 @@ export function refine(
     const hasHadChance = steps > STEPS_WHILE_FAILING && scheme.cost(steps) > CALLS_WHILE_FAILING;
     const isFailing =
       reserve && !isSettled && hasHadChance && (!fine.isComplete || isHopeless?.(outcome));
-    if (slowRungs === 2 || isFailing || 2 * steps > MOST_STEPS || scheme.cost(needed) > allowance)
+    if (slowRungs === 2 || isFailing || 2 * steps > MOST_STEPS || scheme.cost(needed) > allowance) {
       return best;
+    }
     coarse = fine;
     lastError = outcome.relativeError;
   }

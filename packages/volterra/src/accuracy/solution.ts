@@ -40,14 +40,16 @@ function missedTolerance(
   { errorEstimate, relativeError }: Outcome,
   { method, work }: Settings,
 ): Warning {
-  if (method.estimate === false)
+  if (method.estimate === false) {
     return { code: "not-estimated", message: "The error was not estimated, as asked." };
+  }
   let cure =
     "The problem may magnify rounding, or not be smooth. Give breakpoints or the singularity if there are any, shorten the interval, or raise the tolerance.";
   if (method.steps !== undefined) cure = "Take more steps, or leave their number to the solver.";
   else if (relativeError < NEAR_ROUNDING) cure = "Rounding allows no better. Raise the tolerance.";
-  else if (work.evaluations > work.limit / 5)
+  else if (work.evaluations > work.limit / 5) {
     cure = `Raise maxEvaluations, if the problem is smooth. ${cure}`;
+  }
   const found =
     errorEstimate === Infinity
       ? "Runs with different steps disagree, so the result cannot be trusted."

@@ -140,11 +140,13 @@ export class Attempter {
 
   /** The first panel starts from a guess that may be wrong by many orders, or solve a degenerate system by chance. */
   private solveFromGuess(): boolean {
-    if (!this.problem.isStartKnown)
+    if (!this.problem.isStartKnown) {
       this.x.forEach((value, slot) => (this.x[slot] = value * (1 + NUDGE * Math.sin(slot + 1))));
+    }
     let result = this.solve();
-    for (let round = 1; result === "unfinished" && round < GUESS_ROUNDS; round++)
+    for (let round = 1; result === "unfinished" && round < GUESS_ROUNDS; round++) {
       result = this.solve();
+    }
     // Newton's method judges its rounding by where it began, so it begins once more.
     return result === "converged" && this.solve() === "converged";
   }
@@ -213,8 +215,9 @@ export class Attempter {
       noise[index] += this.jitter() * (greatest - least);
       errors[index] += Math.abs(coefficients[index]) + Math.abs(coefficients[dimension + index]);
       // A power of t is worst approximated at the start itself, where its value may be known.
-      if (stages.from === 0 && isStartKnown)
+      if (stages.from === 0 && isStartKnown) {
         startErrors[index] = Math.abs(stages.values[index] - edge.values[index]);
+      }
       if (!edge.slopes) continue;
       // A kink before the first Radau point shows only against the last panel.
       const mismatch = isDifferential[index]

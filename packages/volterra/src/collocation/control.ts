@@ -41,8 +41,9 @@ export class ErrorControl {
     errors.forEach((inside, index) => {
       const error = Math.max(inside, startErrors[index]);
       let size = Math.max(this.scales[index], sizes[index]);
-      if (this.isUnbounded && this.opening)
+      if (this.isUnbounded && this.opening) {
         size += (MASS_SHARE * this.opening.sizes[index] * this.opening.length) / to;
+      }
       const allowed = Math.max(
         this.tolerance * size || 0,
         this.absolute,
@@ -96,8 +97,9 @@ export class ErrorControl {
       if (!(now > before / STALLED)) return;
       this.opening ??= { sizes: attempt.sizes, length };
       // A solution that starts from zero can meet no tolerance relative to its first panel.
-      if (size < rejected.sizes[index] && now < MEANINGLESS)
+      if (size < rejected.sizes[index] && now < MEANINGLESS) {
         this.scales[index] = Math.max(this.scales[index], size);
+      }
       const isGrowing =
         size > STILL_GROWING * rejected.sizes[index] && size > STALLED * this.opening.sizes[index];
       if (isGrowing && this.known[index] === undefined) this.isUnbounded = true;

@@ -67,11 +67,12 @@ export class Mesh {
   /** Writes the times of a panel's Radau points. */
   fillTimes(from: number, to: number, ceiling: number, times: Float64Array): void {
     const { nodes, size } = this.rule;
-    for (let index = 0; index < size; index++)
+    for (let index = 0; index < size; index++) {
       times[index] = this.timeAt(
         index === size - 1 ? to : from + nodes[index] * (to - from),
         ceiling,
       );
+    }
   }
 
   private add(from: number, to: number, values: Float64Array, ceiling: number): void {
@@ -95,10 +96,11 @@ export class Mesh {
     for (let piece = 0; piece < pieces; piece++) {
       const [from, to] = [edgeOf(piece), edgeOf(piece + 1)];
       const values = solved.values.slice();
-      if (pieces > 1)
+      if (pieces > 1) {
         this.rule.support.forEach((node, point) =>
           this.evaluate(solved, from + node * (to - from), values.subarray(point * dimension)),
         );
+      }
       this.add(from, to, values, ceiling);
     }
   }

@@ -48,11 +48,12 @@ function uncovered(
     );
   }
   const blur = Math.min(BLURRED_SHARE * Math.abs(start), MARGIN * (end - start));
-  if (mesh.panels[mesh.first].to < blur / 10)
+  if (mesh.panels[mesh.first].to < blur / 10) {
     return instant(
       [start, mesh.timeAt(blur)],
       "Measure time from the start of the interval to resolve it.",
     );
+  }
   const jump = slivers.findIndex(({ errors }) =>
     errors.some((error, index) => error > NOTABLE_EXCESS * allowances[index]),
   );
@@ -99,8 +100,9 @@ export function requireProgress(
     stop === undefined ||
     (reached > 0 &&
       (stop === "work-limit" || mesh.timeAt(reached * (1 - MARGIN)) > mesh.timeAt(reached / 2)))
-  )
+  ) {
     return;
+  }
   if (stop === "point-mass") {
     const cure = isFirstKind
       ? "Where the kernel vanishes on the diagonal, as many derivatives of the forcing must vanish at the start."

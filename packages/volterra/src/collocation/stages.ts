@@ -131,8 +131,9 @@ export class Stages {
     const { size, backToStart } = mesh.rule;
     values.set(x, dimension);
     combine(backToStart, size, values, 1, dimension, this.row);
-    for (let index = 0; index < dimension; index++)
+    for (let index = 0; index < dimension; index++) {
       if (!isDifferential[index]) values[index] = this.row[index];
+    }
     this.integralSizes.fill(0);
     this.integralChanges.fill(0);
     const isMoved = this.places !== mesh.rule.nodes;
@@ -142,16 +143,18 @@ export class Stages {
       copyInto(state.y, isMoved ? this.atPlaces : x, stage * dimension);
       for (let index = 0; index < dimension; index++) {
         if (!isDifferential[index]) state.slope[index] = NaN;
-        else
+        else {
           state.slope[index] = isMoved
             ? this.movedSlope(stage, index)
             : this.slopeAt(stage + 1, index);
+        }
       }
       for (const term of this.terms) this.integrate(term, stage);
       this.delayed[stage].forEach((known, place) => {
         if (known) state.delayed[place].set(known);
-        else
+        else {
           mesh.evaluate(this, this.offsetOf(stage) - problem.delays[place], state.delayed[place]);
+        }
       });
       problem.residual(this.times[stage], state, this.row);
       out.set(this.row, stage * dimension);
@@ -166,17 +169,19 @@ export class Stages {
     const { dimension } = this.problem;
     const { size, slopes } = this.mesh.rule;
     let sum = 0;
-    for (let other = 1; other <= size; other++)
+    for (let other = 1; other <= size; other++) {
       sum +=
         slopes[point * (size + 1) + other] * (values[other * dimension + index] - values[index]);
+    }
     return sum / ((this.to - this.from) * this.shake);
   }
 
   private movedSlope(stage: number, index: number): number {
     const width = this.places.length + 1;
     let sum = 0;
-    for (let point = 0; point < width; point++)
+    for (let point = 0; point < width; point++) {
       sum += this.toPlaces[stage * width + point] * this.slopeAt(point, index);
+    }
     return sum;
   }
 

@@ -96,8 +96,9 @@ class Stepping {
         if (
           hasBegun &&
           (work.evaluations > this.pass.evaluationLimit || this.mesh.panels.length > MOST_PANELS)
-        )
+        ) {
           return "work-limit";
+        }
         const stop = this.advance(joint.offset, joint.ceiling);
         if (stop) return stop;
       }
@@ -139,12 +140,13 @@ class Stepping {
     if (from === 0 && control.hasPointMass(attempt, to)) return "point-mass";
 
     const isSliver = !(excess <= 1);
-    if (isSliver)
+    if (isSliver) {
       this.slivers.push({
         from,
         to,
         errors: attempt.errors.map((error, index) => Math.max(error, attempt.startErrors[index])),
       });
+    }
     this.sliversInRow = isSliver ? this.sliversInRow + 1 : 0;
     if (this.sliversInRow > MOST_SLIVERS) return "breakdown";
     this.keep(attempt, closes, isSliver, ceiling);
@@ -153,8 +155,9 @@ class Stepping {
       closes ||
       from === 0 ||
       this.step > 2 * (this.bestRejected?.step ?? 0)
-    )
+    ) {
       this.bestRejected = undefined;
+    }
     // Noise is no reason for a shorter panel: in an equation of the first kind that only makes it worse.
     const isNoise = attempt.errors.every(
       (error, index) => error <= (NOISE_FACTOR / 2) * attempt.noise[index],
@@ -175,8 +178,9 @@ class Stepping {
     const isNoise = this.problem.isFirstKind
       ? best && best.error < MAGNIFIED_NOISE && error > 4 * best.error && step < best.step / 8
       : best && error < PLAIN_NOISE && error >= best.error && step < best.step / 20;
-    if (!attempt || !best || !isNoise || this.lessons++ >= MOST_LESSONS)
+    if (!attempt || !best || !isNoise || this.lessons++ >= MOST_LESSONS) {
       return step * Math.min(factor, best ? 0.35 : 0.7);
+    }
     this.attempter.learnNoise(attempt);
     this.bestRejected = undefined;
     return best.step;

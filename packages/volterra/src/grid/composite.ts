@@ -85,14 +85,11 @@ function march(
   const { times, values } = grid;
   const { forcing, firstKind } = equation;
   const known = new Float64Array(dimension);
-  const setForcing = (t: number, out: Float64Array): void => {
+  const negated: SystemFunction = (t, out) => {
     forcing(t, out);
-    if (firstKind) for (let index = 0; index < dimension; index++) out[index] = -out[index];
+    for (let index = 0; index < dimension; index++) out[index] = -out[index];
   };
-  const addLead = (t: number, y: Float64Array, out: Float64Array): void => {
-    if (firstKind) firstKind.addDiagonal(t, y, out);
-    else for (let index = 0; index < dimension; index++) out[index] -= y[index];
-  };
+  const setForcing = firstKind ? negated : forcing;
 
   values.set(
     firstKind
@@ -102,16 +99,19 @@ function march(
   const hasStarted = solveBlock(values, { first: 1, count: pair.panel, dimension }, (step, out) => {
     setForcing(times[step], out);
     addStart(step, out);
-    addLead(times[step], values.subarray(step * dimension, (step + 1) * dimension), out);
+    const y = values.subarray(step * dimension, (step + 1) * dimension);
+    if (firstKind) firstKind.addDiagonal(times[step], y, out);
+    else y.forEach((value, index) => (out[index] -= value));
   });
   if (!hasStarted) return 1;
 
   const history = historyOf(equation, grid, pair, settings);
   let step = pair.panel + 1;
   const residual: Residual = (y, out) => {
-    for (let index = 0; index < dimension; index++) out[index] = known[index];
+    for (let index = 0; index < dimension; index++)
+      out[index] = firstKind ? known[index] : known[index] - y[index];
     history.addPresent(step, y, out);
-    addLead(times[step], y, out);
+    if (firstKind) firstKind.addDiagonal(times[step], y, out);
   };
   const stepper = new Stepper(values, dimension, residual, !firstKind);
   for (; step <= grid.steps; step++) {
@@ -154,8 +154,9 @@ function firstValue(
 export function compositeScheme(equation: MarchedEquation, pair: Pair, settings: Settings): Scheme {
   const { dimension, method } = settings;
   const startPair = { panel: pair.panel, degree: method.startDegree ?? pair.degree };
-  if (startPair.degree > pair.panel)
+  if (startPair.degree > pair.panel) {
     throw refuse(`method.startDegree must be at most the panel's ${pair.panel} steps.`);
+  }
   const startOn = method.asPrinted
     ? (grid: Grid) => printedStart(equation.kernel, grid, startPair)
     : safeStart(equation.kernel, startPair, dimension);

@@ -34,10 +34,11 @@ function windowOf(
     { first: joint, weights: after < panel ? partial[after] : compositeWeights(after, pair) },
   ];
   // A piece shorter than a panel takes part of the panel on its own side of the joint.
-  if (before >= panel)
+  if (before >= panel) {
     pieces.push({ first: joint - before, weights: compositeWeights(before, pair) });
-  else if (before > 0)
+  } else if (before > 0) {
     pieces.push({ first: joint - panel, weights: partial[before].slice().reverse() });
+  }
   return pieces;
 }
 
@@ -56,8 +57,9 @@ function march(
   const sinceJoint = wanted % perDelay;
   const last =
     perDelay + wanted + (restarts && sinceJoint > 0 ? Math.max(panel - sinceJoint, 0) : 0);
-  if (last > MOST_STEPS)
+  if (last > MOST_STEPS) {
     throw refuse(`The interval holds over ${MOST_STEPS} steps. Take fewer steps for each delay.`);
+  }
 
   const grid = allocatePoints(last + 1, dimension);
   const { times, values } = grid;
@@ -86,8 +88,9 @@ function march(
     addDifference(rows[step - first], values, first, 1 / length, state.slope.fill(0));
     for (const delayed of state.delayed) copyInto(delayed, values, (step - perDelay) * dimension);
     state.integrals.fill(0);
-    for (const piece of pieces)
+    for (const piece of pieces) {
       integrals[0]?.kernel(times[step], piece, 0, piece.weights.length, state.integrals);
+    }
     problem.residual(times[step], state, out);
   };
 
@@ -101,12 +104,13 @@ function march(
     const joint = step - 1;
     const isRestart = restarts && joint % perDelay === 0;
     if (restarts) pieces = piecesAt(step);
-    else
+    else {
       pieces = pieces.map((piece) => ({
         ...piece,
         times: times.subarray(step - perDelay),
         values: values.subarray((step - perDelay) * dimension),
       }));
+    }
     const isSolved = isRestart
       ? solveBlock(values, { first: step, count: panel, dimension }, (own, out) =>
           residualAt(own, joint, piecesAt(own), out),

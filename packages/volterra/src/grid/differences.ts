@@ -50,8 +50,9 @@ export function addDifference(
   for (let index = 0; index < dimension; index++) {
     const slot = first * dimension + index;
     let sum = 0;
-    for (let point = 1; point < weights.length; point++)
+    for (let point = 1; point < weights.length; point++) {
       sum += weights[point] * (values[slot + point * dimension] - values[slot]);
+    }
     out[index] += factor * sum;
   }
 }

@@ -89,8 +89,9 @@ class ConvolutionHistory implements History {
     for (let lag = lastStep; lag >= 0; lag--) {
       lagged(grid.times[lag] - grid.times[0], matrix);
       for (let slot = 0; slot < matrix.length; slot++) {
-        if (matrix[slot] !== 0)
+        if (matrix[slot] !== 0) {
           (tables[slot] ??= new Float64Array(lastStep + 1))[lag] = matrix[slot];
+        }
       }
     }
     tables.forEach((table, slot) => {
@@ -116,8 +117,9 @@ class ConvolutionHistory implements History {
       const correction = corrections[extra];
       const total =
         sum.at(step) + laggedSum(correction, this.plain[term], step, correction.length - 1);
-      if (step % BLOCK === BLOCK - 1)
+      if (step % BLOCK === BLOCK - 1) {
         yardsticks[row] = Math.max(yardsticks[row], Math.abs(total), Math.abs(out[row]));
+      }
       out[row] += total;
     }
   }
@@ -151,8 +153,9 @@ class ConvolutionHistory implements History {
     const known = index + 1;
     if (known % BLOCK !== 0) return;
     let calls = CALLS_A_STEP * BLOCK;
-    for (const { sum, row } of this.entries)
+    for (const { sum, row } of this.entries) {
       calls += CALLS_A_PRODUCT * sum.advance(known, this.yardsticks[row]);
+    }
     this.context.work.spend(Math.round(calls), known / grid.steps);
   }
 }

@@ -75,8 +75,9 @@ export class LagSum {
     if (level && size < Infinity && isSafe) {
       level.transform ??= convolver(this.kernel.subarray(0, 2 * length), 2 * length);
       level.transform.apply(block, level.product);
-      for (let index = 0; index < targets.length; index++)
+      for (let index = 0; index < targets.length; index++) {
         targets[index] += level.product[length + index];
+      }
       return 0;
     }
     for (let target = 0; target < targets.length; target++) {
@@ -88,8 +89,9 @@ export class LagSum {
   /** The sizes of the terms that a block adds to the next sum. A direct sum would round relative to these. */
   private firstTerms(block: Float64Array): number {
     let size = 0;
-    for (let index = 0; index < block.length; index++)
+    for (let index = 0; index < block.length; index++) {
       size += Math.abs(this.kernel[block.length - index] * block[index]);
+    }
     return size;
   }
 

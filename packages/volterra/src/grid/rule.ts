@@ -54,9 +54,11 @@ export interface Grid extends Points {
 export function evenGrid({ interval: [start, end], dimension }: Settings, steps: number): Grid {
   const spacing = (end - start) / steps;
   const shake = binaryExponent(steps) % 2 === 0 ? SHAKE / 2 : -SHAKE / 2;
-  const grid = { ...allocatePoints(steps + 1, dimension), steps, step: spacing * (1 + shake) };
-  for (let index = 0; index < steps; index++) grid.times[index] = start + index * spacing;
-  grid.times[steps] = end;
+  const { times, values, weights } = allocatePoints(steps + 1, dimension);
+  for (let index = 0; index < steps; index++) times[index] = start + index * spacing;
+  times[steps] = end;
+  // A spread would give each grid a shape of its own, and the engine would compile the march anew.
+  const grid = { times, values, weights, steps, step: spacing * (1 + shake) };
   if (grid.step > 4 * Number.EPSILON * Math.max(Math.abs(start), Math.abs(end))) return grid;
   throw refuse(
     `Doubles cannot tell ${steps} steps apart on [${start}, ${end}]. Measure time from the start of the interval.`,
@@ -91,8 +93,9 @@ export class CompositeRule {
     const { panel, lastPanels } = this;
     const extra = step % panel;
     const first = step - extra - panel;
-    for (let index = Math.max(first - panel, 0); index < first; index++)
+    for (let index = Math.max(first - panel, 0); index < first; index++) {
       weights[index] = this.periodic(index);
+    }
     weights.set(lastPanels[extra], first);
     if (first > 0) weights[first] += lastPanels[0][panel];
   }

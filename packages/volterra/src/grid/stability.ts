@@ -47,8 +47,9 @@ function growthOf(weights: Float64Array, rule: CompositeRule, xi: number, eta: n
     if (column < panel) y[column] = 1;
     lastPanels.forEach((quadrature, extra) => {
       let known = eta * (behind + lastPanels[0][panel] * y[0]);
-      for (let point = 0; point < panel + extra; point++)
+      for (let point = 0; point < panel + extra; point++) {
         known += eta * quadrature[point] * y[point];
+      }
       for (let point = 0; point < panel; point++) known -= weights[point] * y[extra + point];
       y[panel + extra] = known / (weights[panel] - xi - eta * quadrature[panel + extra]);
       data[extra * size + column] = y[panel + extra];

@@ -118,8 +118,9 @@ function collocateBlock(
     evaluationLimit: work.limit,
   });
   if (track.stop) return false;
-  for (let step = first + 1; step <= first + panel; step++)
+  for (let step = first + 1; step <= first + panel; step++) {
     track.mesh.valueAt(grid.times[step] - interval[0], grid.values, step * dimension);
+  }
   return true;
 }
 

@@ -23,8 +23,9 @@ export function combine(
   for (let row = 0; row * columns < matrix.length; row++) {
     for (let index = 0; index < dimension; index++) {
       let sum = 0;
-      for (let column = 0; column < columns; column++)
+      for (let column = 0; column < columns; column++) {
         sum += matrix[row * columns + column] * values[(first + column) * dimension + index];
+      }
       out[row * dimension + index] = sum;
     }
   }

@@ -68,7 +68,7 @@ export function readFunction(
     } catch (cause) {
       throw failureOf(name, `t = ${t}`, cause);
     }
-    work.inspect(name, out, t);
+    if (!isScalar || !Number.isFinite(out[0])) work.inspect(name, out, t);
   };
 }
 
@@ -138,7 +138,7 @@ export function readNonlinearity(
     } catch (cause) {
       throw failureOf("nonlinearity", `s = ${s}`, cause);
     }
-    work.inspect("nonlinearity", out, s);
+    if (!isScalar || !Number.isFinite(out[0])) work.inspect("nonlinearity", out, s);
   };
 }
 
@@ -150,8 +150,9 @@ export function addProduct(
   vector: Float64Array,
 ): void {
   for (let row = 0; row < out.length; row++) {
-    for (let term = 0; term < vector.length; term++)
+    for (let term = 0; term < vector.length; term++) {
       out[row] += weight * matrix[row * vector.length + term] * vector[term];
+    }
   }
 }
 

@@ -43,8 +43,9 @@ export function shortestMemory(
     const least = NEGLIGIBLE_MASS * Math.max(...masses.map((mass) => mass[term] || 0));
     for (let halving = 1; halving < HALVINGS; halving++) {
       const mass = masses[halving][term];
-      if (mass > least && mass > masses[halving - 1][term])
+      if (mass > least && mass > masses[halving - 1][term]) {
         shortest = Math.min(shortest, lags[halving]);
+      }
     }
   }
   return shortest;

@@ -59,18 +59,21 @@ function readMethod(method: Method, names: readonly NonNullable<Method["name"]>[
   if (steps !== undefined) checkInteger("method.steps", steps, 1, MOST_STEPS);
   if (panel !== undefined) checkInteger("method.panel", panel, 1, LONGEST_PANEL);
   if (degree !== undefined) checkInteger("method.degree", degree, 0, LONGEST_PANEL - 1);
-  if (startDegree !== undefined)
+  if (startDegree !== undefined) {
     checkInteger("method.startDegree", startDegree, 0, LONGEST_PANEL - 1);
+  }
 
   // Parameters without a name belong to the first of the schemes on an even grid.
   const hasParameters = asPrinted || (steps ?? panel ?? degree ?? startDegree) !== undefined;
   const chosen = name === "auto" && hasParameters ? names[0] : name;
-  if (chosen === "collocation" && hasParameters)
+  if (chosen === "collocation" && hasParameters) {
     throw refuse(
       "Collocation chooses its own steps and degree. Remove the other fields of method, and set the tolerance.",
     );
-  if (startDegree !== undefined && chosen !== "composite")
+  }
+  if (startDegree !== undefined && chosen !== "composite") {
     throw refuse("method.startDegree belongs to the composite method alone. Remove it.");
+  }
   return { ...method, name: chosen };
 }
 
@@ -125,10 +128,12 @@ export function readVector(
 export function readSingularity(given: Singularity | undefined): Singularity | undefined {
   if (given === undefined) return undefined;
   checkOptions(given, ["power", "logarithm"]);
-  if ("power" in given === "logarithm" in given)
+  if ("power" in given === "logarithm" in given) {
     throw refuse("singularity must be { power } or { logarithm: true }.");
-  if ("logarithm" in given)
+  }
+  if ("logarithm" in given) {
     return { logarithm: checkChoice("singularity.logarithm", given.logarithm, [true]) };
+  }
   if (checkNumber("singularity.power", given.power) > -1) return { power: given.power };
   throw refuse(
     `The integral of (t − s)^${given.power} does not exist. The power must be above −1.`,

@@ -36,7 +36,7 @@ export class Stepper {
     for (let index = 0; index < dimension; index++) {
       const slot = (step - 1) * dimension + index;
       const last = values[slot];
-      system.scale[index] = Math.max(system.scale[index], Math.abs(last));
+      if (Math.abs(last) > system.scale[index]) system.scale[index] = Math.abs(last);
       y[index] = last;
       if (step < 4) continue;
       const cubic =

@@ -22,8 +22,9 @@ type ScalarIntegrand = NonNullable<AutoConvolutionProblem["integrand"]>;
 function scalarSum(integrand: ScalarIntegrand): MirroredKernel {
   return (t, { times, values, weights }, last, from, to, out) => {
     let sum = 0;
-    for (let index = from; index < to; index++)
+    for (let index = from; index < to; index++) {
       sum += weights[index] * integrand(t, times[index], values[index], values[last - index]);
+    }
     out[0] += sum;
   };
 }
@@ -48,8 +49,9 @@ function readIntegrand(
   { dimension, isScalar, work }: Settings,
 ): MirroredKernel {
   const { kernel, integrand } = problem as AutoConvolutionProblem;
-  if ((kernel === undefined) === (integrand === undefined) || (kernel && !isScalar))
+  if ((kernel === undefined) === (integrand === undefined) || (kernel && !isScalar)) {
     throw refuse("Give either kernel or integrand; a system needs integrand.");
+  }
   const name = kernel ? "kernel" : "integrand";
   checkFunction(name, kernel ?? integrand);
   const scalar: ScalarIntegrand = kernel
@@ -86,10 +88,11 @@ export function solveAutoConvolution(
     names: ["composite"],
   });
   const { method, work, interval } = settings;
-  if (method.startDegree !== undefined || method.asPrinted)
+  if (method.startDegree !== undefined || method.asPrinted) {
     throw refuse(
       "Auto-convolution has one start, the paper's own. Remove startDegree and asPrinted.",
     );
+  }
   const equation = {
     forcing: readFunction("forcing", problem.forcing, settings),
     kernel: readIntegrand(problem, settings),
@@ -99,11 +102,12 @@ export function solveAutoConvolution(
     settings,
   );
   if (outcome.fine.interpolant.nodes.length > 1) return toSolution(outcome, settings);
-  if (work.fault)
+  if (work.fault) {
     throw new BarykitError(
       "not-finite",
       `The solver cannot leave t = ${interval[0]}: ${work.fault}. Every function must give finite numbers there.`,
     );
+  }
   throw new BarykitError(
     "no-solution",
     `No solution was found at t = ${interval[0]}. Take more steps, or a shorter interval.`,

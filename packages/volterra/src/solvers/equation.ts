@@ -31,8 +31,9 @@ export function readEquation(
 ): MarchedEquation {
   const { dimension, isScalar } = settings;
   const forcing = readFunction("forcing", functions.forcing, settings);
-  if ((functions.kernel === undefined) === (functions.convolution === undefined))
+  if ((functions.kernel === undefined) === (functions.convolution === undefined)) {
     throw refuse("Give either kernel or convolution, and not both.");
+  }
   if (functions.kernel !== undefined) {
     if (
       problem.convolution === undefined &&
@@ -45,8 +46,9 @@ export function readEquation(
     return { forcing, kernel: readKernel("kernel", functions.kernel, dimension, settings) };
   }
   const terms = checkInteger("terms", problem.terms ?? dimension, 1, MOST_TERMS);
-  if (terms !== dimension && (isScalar || problem.nonlinearity === undefined))
+  if (terms !== dimension && (isScalar || problem.nonlinearity === undefined)) {
     throw refuse("terms needs a dimension, and a nonlinearity that writes that many values.");
+  }
   const lagged = readFunction("convolution", functions.convolution, settings);
   const convolution = {
     terms,
@@ -123,10 +125,11 @@ export function startOf(
   equation.forcing(start, value);
   const sizes = forcingSizes(equation, settings);
   if (problem.kind !== "first") {
-    if (problem.guess !== undefined)
+    if (problem.guess !== undefined) {
       throw refuse(
         "An equation of the second kind starts at its forcing and needs no guess. Remove it.",
       );
+    }
     const isGuessExact = value.every(Number.isFinite);
     return { guess: isGuessExact ? value : value.fill(0), isGuessExact, termSizes: sizes };
   }

@@ -108,8 +108,9 @@ export function solveImplicitVolterra(
   const { initial = Array.from({ length: dimension }, () => undefined), integrals: terms = [] } =
     problem;
   checkFunction("residual", problem.residual);
-  if (checkArray("initial", initial) !== dimension)
+  if (checkArray("initial", initial) !== dimension) {
     throw refuse(`initial must have ${dimension} entries: a number or undefined for each unknown.`);
+  }
   checkInteger("The number of integrals", checkArray("integrals", terms), 0, MOST_INTEGRALS);
 
   const integrals = Array.from(terms, (term) => {
@@ -197,14 +198,16 @@ export function solveIntegroDifferential(
     names: ["backward-differences", "collocation"],
   });
   const { dimension, isScalar, method } = settings;
-  if (problem.kernel === undefined && (problem.window ?? problem.singularity) !== undefined)
+  if (problem.kernel === undefined && (problem.window ?? problem.singularity) !== undefined) {
     throw refuse("window and singularity describe an integral. Give its kernel, or remove them.");
+  }
   const integrals =
     problem.kernel === undefined ? [] : [readIntegral(problem, dimension, settings)];
   const delays = readTimes("delays", problem.delays, 0);
   const history = readHistory(problem.history, delays, integrals, settings);
-  if (!history && problem.initial === undefined)
+  if (!history && problem.initial === undefined) {
     throw refuse("The equation needs its value at the start. Give initial or history.");
+  }
 
   const joining = new Float64Array(dimension);
   history?.(settings.interval[0], joining);

@@ -113,18 +113,20 @@ function solvePinned(
   settings: Settings,
 ): Outcome {
   const { name } = settings.method;
-  if (!marched || obstacle)
+  if (!marched || obstacle) {
     throw refuse(`The method ${name} cannot run, ${obstacle}. Leave the method to the solver.`);
+  }
   if (name !== "stiff-lr" && name !== "stiff-ll") {
     return runScheme(
       compositeScheme(marched, readPair(settings.method, COMPOSITE_PAIR), settings),
       settings,
     );
   }
-  if (marched.firstKind)
+  if (marched.firstKind) {
     throw refuse(
       `The method ${name} is for equations of the second kind. Leave the method to the solver.`,
     );
+  }
   return runScheme(
     stiffScheme(marched, name, readPair(settings.method, STIFF_PAIR), settings),
     settings,
@@ -180,10 +182,11 @@ export function solveVolterra(
   };
   let marched: MarchedEquation | undefined = kind === "second" ? given : undefined;
   if (problem.derivatives !== undefined) {
-    if (kind === "second")
+    if (kind === "second") {
       throw refuse(
         'derivatives serve equations of the first kind alone. Remove them, or set kind: "first".',
       );
+    }
     checkOptions(problem.derivatives, ["forcing", "kernel", "convolution"]);
     marched = differentiatedEquation(
       given,
@@ -194,8 +197,9 @@ export function solveVolterra(
 
   const { name } = settings.method;
   const obstacle = obstacleOf(equation, marched);
-  if (name !== "auto" && name !== "collocation")
+  if (name !== "auto" && name !== "collocation") {
     return toSolution(solvePinned(marched, obstacle, settings), settings);
+  }
   const onGrid =
     name === "auto" && marched && !obstacle
       ? solveOnGrid(marched, equation.guess, settings)

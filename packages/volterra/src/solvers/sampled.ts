@@ -118,12 +118,13 @@ export function solveSampled(
       );
     let equation = equationOf(forcing, convolution);
     const { guess } = startOf(problem, equation, settings, NOISY_ZERO);
-    if (problem.kind === "first")
+    if (problem.kind === "first") {
       equation = differentiatedEquation(
         equation,
         equationOf(forcing.derivative(), convolution.derivative()),
         guess,
       );
+    }
     const scheme = compositeScheme(equation, pair, settings);
     return { ...scheme.run(Math.ceil((count - 1) / stride)), description: scheme.description };
   };
@@ -132,20 +133,22 @@ export function solveSampled(
   const pairs = (isPinned ? [readPair(method, PAIRS[0])] : PAIRS).filter(
     ({ panel }) => 2 * panel < count,
   );
-  if (pairs.length === 0)
+  if (pairs.length === 0) {
     throw refuse(
       `${count} samples are too few for this panel. Use one of at most ${(count - 1) >> 1} steps.`,
     );
+  }
   let best: Outcome | undefined;
   for (const pair of pairs) {
     const fine = runWith(pair, 1);
     const comparison = compare(fine, runWith(pair, 2), settings.tolerance);
-    if (!best || comparison.excess < best.excess)
+    if (!best || comparison.excess < best.excess) {
       best = {
         ...comparison,
         method: "composite",
         explanation: `${fine.description}, on the ${count} samples`,
       };
+    }
     if (best.excess <= 1) break;
   }
   const isAsked = (options.tolerance ?? options.absoluteTolerance) !== undefined;

@@ -56,8 +56,9 @@ export function extrapolate(
     for (const deeper of limits.slice(index + 1)) {
       let gap = deeper.remainder - limit.remainder;
       for (let term = limit.count; term < deeper.count; term++) gap += terms[term];
-      if (Math.abs(gap) > CONTRADICTION * deeper.error)
+      if (Math.abs(gap) > CONTRADICTION * deeper.error) {
         error = Math.max(error, Math.abs(gap) + deeper.error);
+      }
     }
     const cost = termErrors.slice(0, limit.count).reduce((sum, term) => sum + term, error);
     if (cost < chosenCost) [chosen, chosenCost] = [{ ...limit, error }, cost];

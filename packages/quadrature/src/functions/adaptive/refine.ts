@@ -81,8 +81,9 @@ export function refine(task: Task, roots: readonly Panel[]): Refinement {
     if (activeError < RECOUNT_DROP * largestError) recount();
     const allowed = allowedError(task, task.magnitude);
     const room = allowed - settledError - Math.min(blockedError, allowed * (1 - WORTHWHILE));
-    if (glimpses.length === 0 && activeError <= (room > 0 ? room : WORTHWHILE * settledError))
+    if (glimpses.length === 0 && activeError <= (room > 0 ? room : WORTHWHILE * settledError)) {
       break;
+    }
     isOutOfWork = integrand.evaluations + STEP_COST > task.maxEvaluations;
     const panel = isOutOfWork ? undefined : (glimpses.pop() ?? queue.pop());
     if (panel === undefined) break;

@@ -120,8 +120,9 @@ export class DifferenceTable {
   private pool(windows: number): void {
     const { residuals } = this;
     for (let width = 1; width < POOLED_WINDOWS; width *= 2) {
-      for (let index = 0; index + width < windows; index++)
+      for (let index = 0; index + width < windows; index++) {
         residuals[index] += residuals[index + width];
+      }
     }
   }
 
