@@ -25,11 +25,10 @@ const JOBS: Record<string, (size: number) => Job> = {
   }),
 };
 
-const peakMegabytes = (): number => process.resourceUsage().maxRSS / 1000;
-const before = peakMegabytes();
+const before = process.memoryUsage.rss() / 1e6;
 const job = JOBS[process.argv[2]](Number(process.argv[3]));
 const error = job.errorOf(job.run());
-const megabytes = peakMegabytes();
+const megabytes = (process.resourceUsage().maxRSS * 1024) / 1e6;
 const { seconds } = bestSeconds(() => job.run());
 const measurement: Measurement = { seconds, error, megabytes, addedMegabytes: megabytes - before };
 console.log(JSON.stringify(measurement));

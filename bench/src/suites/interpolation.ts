@@ -9,6 +9,8 @@ import { bestSeconds, largestError } from "../timing.js";
 const DEGREE = 3;
 /** Batches this small always take the direct sum. */
 const DIRECT_BATCH = 500;
+/** SciPy forms a matrix of points by nodes, and is quickest when that stays in the cache. */
+const SCIPY_ENTRIES = 50_000;
 
 type Evaluation = (
   interpolant: Interpolant,
@@ -66,7 +68,7 @@ export function* interpolation({ boost, scipy }: Peers): Iterable<Row> {
       job: `Direct sum, polynomial, ${nodeCount} nodes, 10⁵ points`,
       ours: bestSeconds(() => inBatches(polynomialInterpolant(nodes, values), points, out)),
       peer: scipy.name,
-      theirs: scipy.time({ nodes, values, points }, "interpolate", DIRECT_BATCH),
+      theirs: scipy.time({ nodes, values, points }, "interpolate", SCIPY_ENTRIES / nodeCount),
       target: 10,
       errorOf: (result) => largestError(result, (index) => runge(points[index])),
     });

@@ -23,9 +23,13 @@ export function laggedSum(
 }
 
 function norm(entries: Float64Array): number {
-  let square = 0;
-  for (let index = 0; index < entries.length; index++) square += entries[index] * entries[index];
-  return Math.sqrt(square);
+  let even = entries.length % 2 ? entries[entries.length - 1] ** 2 : 0;
+  let odd = 0;
+  for (let index = 1; index < entries.length; index += 2) {
+    even += entries[index - 1] * entries[index - 1];
+    odd += entries[index] * entries[index];
+  }
+  return Math.sqrt(even + odd);
 }
 
 /** The spectrum of a stretch of the kernel, and space for one product. */
