@@ -60,8 +60,9 @@ function globalInterpolant<Value>(table: Table, degree: number): Interpolant<Val
 
 function bestGlobal(table: Table, local: Choice): Choice {
   const count = table.grid.nodes.length;
-  if (count > LONG_RECORD && local.degree <= ROUGH_DEGREE && local.total > SMOOTH_SCORE)
+  if (count > LONG_RECORD && local.degree <= ROUGH_DEGREE && local.total > SMOOTH_SCORE) {
     return { degree: 0, ...UNUSABLE };
+  }
   // Stretches of a long record do not show how far a rational interpolant carries a flaw.
   return count <= WHOLE_RECORD ? chooseGlobalDegree(table) : scorePolynomial(table);
 }

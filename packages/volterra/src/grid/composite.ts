@@ -108,8 +108,9 @@ function march(
   const history = historyOf(equation, grid, pair, settings);
   let step = pair.panel + 1;
   const residual: Residual = (y, out) => {
-    for (let index = 0; index < dimension; index++)
+    for (let index = 0; index < dimension; index++) {
       out[index] = firstKind ? known[index] : known[index] - y[index];
+    }
     history.addPresent(step, y, out);
     if (firstKind) firstKind.addDiagonal(times[step], y, out);
   };
