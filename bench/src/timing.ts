@@ -4,12 +4,17 @@ export interface Timing {
   readonly result: ArrayLike<number>;
 }
 
-/** The best of the runs that fit in a second, and of at least three unless they take over five. */
-export function bestSeconds(job: () => ArrayLike<number>): Timing {
+type Budget = (runs: number, seconds: number) => boolean;
+
+/** The runs that fit in a second, and at least three unless they take over five. */
+const ONE_SECOND: Budget = (runs, seconds) => seconds < 1 || (runs < 3 && seconds < 5);
+
+/** The best of the runs that `allowsMore` allows. */
+export function bestSeconds(job: () => ArrayLike<number>, allowsMore: Budget = ONE_SECOND): Timing {
   let seconds = Infinity;
   let total = 0;
   let result: ArrayLike<number> = [];
-  for (let run = 0; total < 1 || (run < 3 && total < 5); run++) {
+  for (let run = 0; allowsMore(run, total); run++) {
     const start = performance.now();
     result = job();
     const elapsed = (performance.now() - start) / 1000;
