@@ -19,3 +19,12 @@ export function checkSize(what: string, size: number, limit: number, cure: strin
   const message = `${what} is past the limit of ${limit.toLocaleString("en-US")}. ${cure}`;
   throw new BarykitError("too-large", message);
 }
+
+/** Refuses a table of results that is too large to print. */
+export function checkResultSize(
+  rows: number,
+  columns: number,
+  cure = "Ask for fewer points or columns.",
+): void {
+  checkSize("The number of values to print", rows * columns, LIMITS.cells, cure);
+}

@@ -86,6 +86,20 @@ export function copyFinite(name: string, values: ArrayLike<number>): Float64Arra
   return copy;
 }
 
+/** The positions of finite `nodes` from the least to the greatest. Refuses a repeated node. */
+export function sortedPositions(name: string, nodes: ArrayLike<number>): Uint32Array {
+  const positions = new Uint32Array(nodes.length).map((_, position) => position);
+  positions.sort((left, right) => nodes[left] - nodes[right] || left - right);
+  for (let rank = 1; rank < positions.length; rank++) {
+    const first = positions[rank - 1];
+    const second = positions[rank];
+    if (nodes[first] !== nodes[second]) continue;
+    const message = `${name}[${first}] and ${name}[${second}] are both ${nodes[first]}. Drop one, or average their values.`;
+    throw new BarykitError("repeated-node", message);
+  }
+  return positions;
+}
+
 /** Returns a copy of `[a, b]` if a < b and the length b − a is finite. */
 export function checkInterval(name: string, value: unknown): Interval {
   const ends = value as ArrayLike<unknown> | null | undefined;

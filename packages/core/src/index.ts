@@ -7,6 +7,7 @@ export {
   checkNumber,
   checkOptions,
   copyFinite,
+  sortedPositions,
   type Interval,
 } from "./checks.js";
 export type { Complex } from "./complex.js";

@@ -6,6 +6,7 @@ import {
   checkInterval,
   checkOptions,
   copyFinite,
+  sortedPositions,
   doubleDouble,
   loadKernel,
   productError,
@@ -55,6 +56,11 @@ test("checks name the argument, what it is, and what would work", () => {
   expect(() => checkInterval("interval", [2, 1])).toThrow(/a < b/);
   expect(() => checkOptions({ tolerence: 1 }, ["tolerance"])).toThrow(/"tolerence".*tolerance/);
   expect(() => copyFinite("values", [1, null])).toThrow(/values\[1\] is null/);
+});
+
+test("nodes are ranked, and a repeated one is refused by its places", () => {
+  expect([...sortedPositions("x", [3, -1, 2])]).toEqual([1, 2, 0]);
+  expect(() => sortedPositions("x", [2, 5, 1, 2])).toThrow("x[0] and x[3] are both 2.");
 });
 
 test("a kernel that the host cannot compile is reported as absent", () => {

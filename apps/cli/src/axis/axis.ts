@@ -96,6 +96,12 @@ export function describeInterval(axis: Axis, [start, end]: Interval): string {
   return `${formatPoint(axis, start)} to ${formatPoint(axis, end)}`;
 }
 
+/** "derivative of order 2, per day^2". */
+export function describeDerivative(axis: Axis, order: number, chosen?: TimeUnit): string {
+  const unit = unitOf(axis, chosen).name ?? `unit of ${axis.name}`;
+  return `derivative of order ${order}, per ${unit}${order > 1 ? `^${order}` : ""}`;
+}
+
 function twoDigits(value: number): string {
   return String(Math.floor(value)).padStart(2, "0");
 }

@@ -1,11 +1,12 @@
 import { describeValue, type Warning } from "@barykit/core";
 import { differentiate } from "@barykit/finite-differences";
-import { unitOf, type TimeUnit } from "../axis/axis.js";
+import { describeDerivative, unitOf, type TimeUnit } from "../axis/axis.js";
 import { checkWithin } from "../axis/span.js";
 import { aboutColumn } from "../curves/curve.js";
+import { checkResultSize } from "../limits.js";
 import { pointReport, type Layer, type Report } from "../report/report.js";
 import type { Data } from "../table/series.js";
-import { checkResultSize, ownPoints, rangeOf, sharedRange, summarize } from "./samples.js";
+import { ownPoints, rangeOf, sharedRange, summarize } from "./samples.js";
 
 interface Settings {
   readonly order: number;
@@ -32,7 +33,7 @@ export function reportDataDerivative(
   const scale = unit.length ** order;
   const scaled = (values: Float64Array): Float64Array => values.map((value) => value * scale);
   const points = asked ?? ownPoints(data.series, sharedRange(data));
-  checkResultSize(points, data.series);
+  checkResultSize(points.length, data.series.length);
   const outcomes = data.series.map((series) => {
     const { name, nodes, values } = series;
     checkWithin("--at", points, axis, rangeOf(series), describeValue(name));
@@ -48,8 +49,7 @@ export function reportDataDerivative(
     };
   });
 
-  const per = `per ${unit.name ?? `unit of ${axis.name}`}${order > 1 ? `^${order}` : ""}`;
-  const what = `derivative of order ${order}, ${per}`;
+  const what = describeDerivative(axis, order, timeUnit);
   const panels = outcomes.map(({ series: { name, nodes, values }, ...result }) => ({
     title: `${name}: ${what}`,
     layers(): Layer[] {

@@ -3,17 +3,11 @@ import { cumulativeIntegral, integrateSamples } from "@barykit/quadrature";
 import { describeInterval, formatPoint, unitOf, type Axis, type TimeUnit } from "../axis/axis.js";
 import { checkWithin } from "../axis/span.js";
 import { aboutColumn } from "../curves/curve.js";
+import { checkResultSize } from "../limits.js";
 import { pointReport, type Layer, type Report } from "../report/report.js";
 import type { Data, Series } from "../table/series.js";
 import { gapWarnings } from "./gaps.js";
-import {
-  checkResultSize,
-  ownPoints,
-  rangeOf,
-  sharedRange,
-  summarize,
-  type Outcome,
-} from "./samples.js";
+import { ownPoints, rangeOf, sharedRange, summarize, type Outcome } from "./samples.js";
 
 interface Request {
   /** By default, the range that every column covers. */
@@ -83,7 +77,7 @@ export function reportDataIntegral(data: Data, request: Request): Report {
   }
   if (asked) checkWithin("--at", asked, axis, limits, "the integral");
   const points = isCumulative ? (asked ?? ownPoints(series, limits)) : undefined;
-  if (points) checkResultSize(points, series);
+  if (points) checkResultSize(points.length, series.length);
   const plan = { axis, limits, degree, unitLength: unit.length };
   const outcomes = series.map((column) => integrateColumn(column, plan, points));
 

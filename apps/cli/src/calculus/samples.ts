@@ -2,7 +2,7 @@
 import { BarykitError, describeValue, type Interval, type Warning } from "@barykit/core";
 import { describeInterval, type Axis } from "../axis/axis.js";
 import { spanOf } from "../axis/span.js";
-import { LIMITS, checkSize } from "../limits.js";
+import { warningsAboutColumn } from "../curves/curve.js";
 import { describeEstimate, type Report } from "../report/report.js";
 import type { Data, Series } from "../table/series.js";
 import { counted } from "../text/words.js";
@@ -51,11 +51,6 @@ export function ownPoints(series: readonly Series[], limits: Interval): Float64A
   return limits[0] > limits[1] ? points.reverse() : points;
 }
 
-export function checkResultSize(points: Float64Array, series: readonly Series[]): void {
-  const cure = "Ask for fewer points or columns.";
-  checkSize("The number of values to print", points.length * series.length, LIMITS.cells, cure);
-}
-
 function noteOf({ series, method, degree, errorEstimate }: Outcome, axis: Axis): string {
   const data = `${counted(series.nodes.length, "point")}, ${axis.name} ${describeInterval(axis, rangeOf(series))}`;
   return `${series.name}: ${data}; method ${method}, degree ${degree}; ${describeEstimate(errorEstimate)}`;
@@ -76,10 +71,7 @@ export function summarize(
     },
   );
   const warnings = outcomes.flatMap(({ series, warnings }) =>
-    warnings.map(({ code, message }) => ({
-      code,
-      message: `${describeValue(series.name)}: ${message}`,
-    })),
+    warningsAboutColumn(series.name, warnings),
   );
   return {
     fields: {

@@ -1,5 +1,5 @@
 import type { Interpolant } from "@barykit/barycentric";
-import { BarykitError, describeValue } from "@barykit/core";
+import { BarykitError, describeValue, type Warning } from "@barykit/core";
 import type { Axis } from "../axis/axis.js";
 
 /** The interpolant of one column. */
@@ -29,4 +29,11 @@ export function aboutColumn<Result>(
     const message = `Column ${describeValue(name)}: ${reword(error.message)}`;
     throw new BarykitError(error.code, message, { cause: error });
   }
+}
+
+export function warningsAboutColumn(name: string, warnings: readonly Warning[]): Warning[] {
+  return warnings.map(({ code, message }) => ({
+    code,
+    message: `${describeValue(name)}: ${message}`,
+  }));
 }

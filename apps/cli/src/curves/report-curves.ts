@@ -1,14 +1,21 @@
 import type { Approximation } from "@barykit/barycentric";
-import { describeValue, type Interval, type Warning } from "@barykit/core";
-import { describeInterval, formatPoint, unitOf, type Axis, type TimeUnit } from "../axis/axis.js";
+import type { Interval, Warning } from "@barykit/core";
+import {
+  describeDerivative,
+  describeInterval,
+  formatPoint,
+  unitOf,
+  type Axis,
+  type TimeUnit,
+} from "../axis/axis.js";
 import { describePeriod, inTermsOfAxis, periodOf } from "../axis/period.js";
 import type { PointOptions } from "../axis/points.js";
 import { defaultPoints, spread } from "../axis/ranges.js";
 import { spanOf } from "../axis/span.js";
-import { LIMITS, checkSize } from "../limits.js";
+import { checkResultSize, checkSize, LIMITS } from "../limits.js";
 import { describeEstimate, pointReport, type Layer, type Report } from "../report/report.js";
 import { counted } from "../text/words.js";
-import { aboutColumn, type Curve, type CurveSet } from "./curve.js";
+import { aboutColumn, warningsAboutColumn, type Curve, type CurveSet } from "./curve.js";
 
 export interface CurveOptions extends PointOptions {
   readonly derivative?: number;
@@ -75,10 +82,7 @@ function warningsOf(curve: Curve, axis: Axis, points: Float64Array, order: numbe
       `The data and the error estimate cover ${describeInterval(axis, interpolant.interval)}; beyond that the error grows fast.`;
     warnings.push({ code: "extrapolation", message });
   }
-  return warnings.map(({ code, message }) => ({
-    code,
-    message: `${describeValue(name)}: ${message}`,
-  }));
+  return warningsAboutColumn(name, warnings);
 }
 
 function noteOf({ name, curve, errorEstimate }: Output, axis: Axis, unit?: TimeUnit): string {
@@ -115,9 +119,7 @@ export function reportCurves(
   const points = asked ?? defaultPoints(sharedInterval(curves), axis);
   const width = curves.reduce((sum, { interpolant }) => sum + interpolant.components, 0);
   checkSize("The number of columns", width, LIMITS.columns, "Save fewer components.");
-  const cure = "Ask for fewer points or columns.";
-  checkSize("The number of values to print", points.length * width, LIMITS.cells, cure);
-
+  checkResultSize(points.length, width);
   const outputs = curves.flatMap((curve) =>
     aboutColumn(curve.name, () => outputsOf(curve, order, unit.length)),
   );
@@ -129,8 +131,7 @@ export function reportCurves(
     const period = length && length / unit.length;
     return [name, { method, degree, period, errorEstimate, dataPoints: nodes.length, missingRows }];
   });
-  const per = `per ${unit.name ?? `unit of ${axis.name}`}${order > 1 ? `^${order}` : ""}`;
-  const derivative = `derivative of order ${order}, ${per}`;
+  const derivative = describeDerivative(axis, order, options.timeUnit);
   const notes = outputs.map((output) => noteOf(output, axis, options.timeUnit));
   if (order > 0) notes.push(`Values and error estimates are of the ${derivative}.`);
 

@@ -3,7 +3,7 @@ import type { ProblemSolution } from "@barykit/problems";
 import type { Axis } from "../axis/axis.js";
 import { defaultPoints, spread } from "../axis/ranges.js";
 import { toSavedText } from "../curves/saved.js";
-import { LIMITS, checkSize } from "../limits.js";
+import { checkResultSize } from "../limits.js";
 import { describeEstimate, pointReport, type Layer, type Report } from "../report/report.js";
 import { counted } from "../text/words.js";
 
@@ -45,8 +45,7 @@ export function reportSolution(
     const message = `The solution ends at ${axis.name} = ${interval[1]}, which leaves out ${counted(asked.length - points.length, "point")} of --at.`;
     warnings.push({ code: "points-left-out", message });
   }
-  const cells = points.length * unknowns.length;
-  checkSize("The number of values to print", cells, LIMITS.cells, "Ask for fewer points.");
+  checkResultSize(points.length, unknowns.length, "Ask for fewer points.");
 
   const columns = unknowns.map(([name, unknown]) => ({
     name,

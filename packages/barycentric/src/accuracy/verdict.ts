@@ -1,7 +1,7 @@
 import type { Warning } from "@barykit/core";
 import { extremes } from "../data/scaling.js";
 import type { Table } from "../data/table.js";
-import { largestError, type Assessment } from "./errors.js";
+import { largestError, type Assessment, type Survey } from "./errors.js";
 
 /** What an interpolant says about its own accuracy. */
 export interface Verdict {
@@ -43,4 +43,9 @@ export function judge(
     warnings.push({ code: "ill-conditioned", message });
   }
   return { errorEstimate, converged: true, warnings };
+}
+
+/** The same for errors that were assessed at points other than the nodes. */
+export function judgeSurvey(table: Table, survey: Survey, cure: string): Verdict {
+  return judge({ ...table, grid: { ...table.grid, nodes: survey.nodes } }, survey, cure);
 }

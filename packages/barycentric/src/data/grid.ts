@@ -4,6 +4,7 @@ import {
   checkInteger,
   checkInterval,
   copyFinite,
+  sortedPositions,
   type Interval,
 } from "@barykit/core";
 import type { Nodes } from "../types.js";
@@ -27,20 +28,6 @@ function isAscending(nodes: Float64Array): boolean {
     if (nodes[index] <= nodes[index - 1]) return false;
   }
   return true;
-}
-
-function ascendingOrder(given: Float64Array): Uint32Array {
-  const order = new Uint32Array(given.length).map((_, index) => index);
-  order.sort((a, b) => given[a] - given[b] || a - b);
-  for (let rank = 1; rank < order.length; rank++) {
-    const [first, second] = [order[rank - 1], order[rank]];
-    if (given[first] !== given[second]) continue;
-    throw new BarykitError(
-      "repeated-node",
-      `nodes[${first}] and nodes[${second}] are both ${given[first]}. Drop one, or average their values.`,
-    );
-  }
-  return order;
 }
 
 /** Rearranges entries from the order in which the nodes were given to ascending order. */
@@ -68,7 +55,7 @@ export function readGrid(source: Nodes): Grid {
   const list = set ? set.nodes : (source as ArrayLike<number>);
   checkInteger("The number of nodes", checkArray("nodes", list), 1, MOST_NODES);
   const given = copyFinite("nodes", list);
-  const order = isAscending(given) ? undefined : ascendingOrder(given);
+  const order = isAscending(given) ? undefined : sortedPositions("nodes", given);
   const nodes = toAscending(given, order);
 
   let start = nodes[0];
@@ -81,4 +68,11 @@ export function readGrid(source: Nodes): Grid {
   const interval: Interval =
     start === end ? [start, end] : checkInterval("The nodes' span", [start, end]);
   return { nodes, order, interval, knownWeights: set && (() => set.barycentricWeights) };
+}
+
+/** Returns `index` if it names one of `count` nodes. */
+export function checkNodeIndex(index: number, count: number): number {
+  if (checkInteger("index", index, 0) < count) return index;
+  const message = `index is ${index}, but the nodes run from 0 to ${count - 1}.`;
+  throw new BarykitError("invalid-argument", message);
 }

@@ -40,7 +40,8 @@ export function toValue(shape: Shape, components: Float64Array): Sample {
   return shape === "real" ? components[0] : components;
 }
 
-function call(sampler: (x: number) => Sample, x: number): Sample {
+/** Calls a user's function, and says where it threw. */
+export function callSampler<Result>(sampler: (x: number) => Result, x: number): Result {
   try {
     return sampler(x);
   } catch (cause) {
@@ -48,19 +49,20 @@ function call(sampler: (x: number) => Sample, x: number): Sample {
   }
 }
 
+export function checkValueCount(values: ArrayLike<unknown>, count: number): void {
+  if (checkArray("values", values) === count) return;
+  const message = `There are ${count} nodes but ${values.length} values. Give one value for each node.`;
+  throw new BarykitError("length-mismatch", message);
+}
+
 /** Copies and checks a user's samples, or samples a user's function. */
 export function readTable(grid: Grid, source: Samples<Sample>): Table {
   const count = grid.nodes.length;
   const isFunction = typeof source === "function";
-  if (!isFunction && checkArray("values", source) !== count) {
-    throw new BarykitError(
-      "length-mismatch",
-      `There are ${count} nodes but ${source.length} values. Give one value for each node.`,
-    );
-  }
+  if (!isFunction) checkValueCount(source, count);
   const points = isFunction ? toGivenOrder([grid.nodes], grid.order) : grid.nodes;
   const sampleAt = (index: number): Sample =>
-    isFunction ? call(source, points[index]) : source[index];
+    isFunction ? callSampler(source, points[index]) : source[index];
   const nameOf = (index: number): string =>
     isFunction ? `The function's value at x = ${points[index]}` : `values[${index}]`;
 

@@ -35,6 +35,20 @@ export function splineSlopes(
   return slopes;
 }
 
+/** The Taylor coefficient of the cubic c₀ + c₁t + c₂t² + c₃t³ whose c₀ is 0. */
+export function cubicTerm(
+  linear: number,
+  quadratic: number,
+  cubic: number,
+  t: number,
+  order: number,
+): number {
+  if (order === 0) return t * (linear + t * (quadratic + t * cubic));
+  if (order === 1) return linear + t * (2 * quadratic + 3 * t * cubic);
+  if (order === 2) return quadratic + 3 * t * cubic;
+  return order === 3 ? cubic : 0;
+}
+
 class SplineCurve implements SmoothCurve {
   private readonly data: ReducedValues;
   private readonly span: number;
@@ -85,9 +99,8 @@ class SplineCurve implements SmoothCurve {
     const linear = slopes[gap] * (length / this.span);
     const cubic = linear + slopes[gap + 1] * (length / this.span) - 2 * rise;
     const quadratic = rise - linear - cubic;
-    if (order === 0) return reduced[gap] + t * (linear + t * (quadratic + t * cubic));
-    if (order === 1) return linear + t * (2 * quadratic + 3 * t * cubic);
-    return order === 2 ? quadratic + 3 * t * cubic : cubic;
+    const term = cubicTerm(linear, quadratic, cubic, t, order);
+    return order === 0 ? reduced[gap] + term : term;
   }
 }
 

@@ -1,12 +1,12 @@
 // A user's numbers, checked and carried into the input and the output type.
 import {
   BarykitError,
-  callbackFailure,
   checkArray,
   checkFunction,
   checkInteger,
   describeValue,
 } from "@barykit/core";
+import { callSampler, checkValueCount } from "../data/table.js";
 import { compare, doubleArithmetic, type Arithmetic } from "./arithmetic.js";
 import type { Given, GenericOptions } from "./types.js";
 
@@ -85,22 +85,12 @@ export function readValues<In>(
   source: GenericSamples<In>,
 ): In[] {
   if (typeof source !== "function") {
-    if (checkArray("values", source) === nodes.length) {
-      return Array.from(source, (value, index) => readNumber(input, `values[${index}]`, value));
-    }
-    throw new BarykitError(
-      "length-mismatch",
-      `There are ${nodes.length} nodes but ${source.length} values. Give one value for each node.`,
-    );
+    checkValueCount(source, nodes.length);
+    return Array.from(source, (value, index) => readNumber(input, `values[${index}]`, value));
   }
   return nodes.map((node) => {
     const x = input.toNumber(node);
-    let value: unknown;
-    try {
-      value = source(node);
-    } catch (cause) {
-      throw callbackFailure(x, cause);
-    }
+    const value = callSampler(() => source(node), x);
     return readNumber(input, `The function's value at x = ${x}`, value);
   });
 }

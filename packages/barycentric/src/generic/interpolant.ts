@@ -1,4 +1,5 @@
 import { BarykitError, checkArray, checkInteger, checkNumber, checkOptions } from "@barykit/core";
+import { checkNodeIndex } from "../data/grid.js";
 import { pointWarnings } from "../diagnostics/warnings.js";
 import type { Settings } from "../evaluation/guarded.js";
 import { checkDegree, EVALUATION_KEYS, readSettings } from "../interpolants/recipe.js";
@@ -99,15 +100,8 @@ class TypedInterpolant<In, Out> implements GenericInterpolant<In, Out> {
 
   increment(index: number, step: Given<In>): Out {
     const { ranks, formula, settings } = this;
-    if (checkInteger("index", index, 0) < ranks.length) {
-      return this.workspace.lower(
-        incrementAt(formula, ranks[index], this.read("step", step), settings),
-      );
-    }
-    throw new BarykitError(
-      "invalid-argument",
-      `index is ${index}, but the nodes run from 0 to ${ranks.length - 1}.`,
-    );
+    const rank = ranks[checkNodeIndex(index, ranks.length)];
+    return this.workspace.lower(incrementAt(formula, rank, this.read("step", step), settings));
   }
 
   diagnose(x: Given<In>): GenericDiagnosis<Out> {

@@ -1,5 +1,6 @@
 import { timesPowerOfTwo } from "@barykit/core";
 import { largestSize } from "../data/scaling.js";
+import { requireBasis } from "../weights/basis.js";
 import { basisOnOneScale } from "../weights/scaled.js";
 import { multiplicityAt, unitExponent, type Layout } from "./layout.js";
 import type { HermiteFejerPoints } from "./points.js";
@@ -22,13 +23,14 @@ export interface HermiteBasis extends Layout {
 export function hermiteBasis(layout: Layout, jacobi: HermiteFejerPoints | undefined): HermiteBasis {
   const { nodes, starts } = layout;
   const { leading, ratios, points } = weightFactors(layout, jacobi);
-  const scaled = basisOnOneScale(nodes, HERMITE_CURE, (index) => {
+  const onOneScale = basisOnOneScale(nodes, (index) => {
     const { mantissa, exponent } = leading(index);
     return {
       mantissa,
       exponent: exponent - multiplicityAt(layout, index) * unitExponent(nodes, index),
     };
   });
+  const scaled = requireBasis(onOneScale, HERMITE_CURE);
   for (let index = 0; index < nodes.length; index++) {
     for (let entry = starts[index]; entry < starts[index + 1]; entry++) {
       ratios[entry] *= scaled.weights[index];

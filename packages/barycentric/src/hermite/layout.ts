@@ -2,12 +2,12 @@
 import {
   BarykitError,
   binaryExponent,
-  callbackFailure,
   checkArray,
   checkInteger,
   describeValue,
 } from "@barykit/core";
 import type { Grid } from "../data/grid.js";
+import { callSampler } from "../data/table.js";
 
 /** The weights of a node grow like 4^m, and no node family keeps a digit long before this. */
 export const HIGHEST_MULTIPLICITY = 128;
@@ -97,17 +97,9 @@ export function readConditions(
   let used = 0;
   let rank = 0;
 
-  const sampleAt = (given: number, x: number): Derivatives => {
-    if (!isFunction) return source[given];
-    try {
-      return source(x);
-    } catch (cause) {
-      throw callbackFailure(x, cause);
-    }
-  };
   const layout = layOut(grid, (given) => {
     const x = nodes[rank++];
-    const sample = sampleAt(given, x);
+    const sample = isFunction ? callSampler(source, x) : source[given];
     const name = (): string =>
       isFunction ? `The function's result at x = ${x}` : `data[${given}]`;
     const list = typeof sample === "object" && sample ? sample : [sample];

@@ -141,15 +141,11 @@ export function adaptiveInterpolant<Given extends Sample>(
     const fine = sample(count);
     const errors = measureErrors(coarse, [fine, probes]);
     const sizes = sizesOf(fine);
-    const errorEstimate = Math.max(
-      ...errors.map((error, index) => error + SAMPLE_ROUNDING * sizes[index]),
-    );
+    const totals = errors.map((error, index) => error + SAMPLE_ROUNDING * sizes[index]);
+    const errorEstimate = Math.max(...totals);
     reportProgress(options, { evaluations: known.size, errorEstimate });
 
-    const isMet = errors.map(
-      (error, index) =>
-        error + SAMPLE_ROUNDING * sizes[index] <= Math.max(tolerance * sizes[index], floor),
-    );
+    const isMet = totals.map((total, index) => total <= Math.max(tolerance * sizes[index], floor));
     const converged = isMet.every(Boolean);
     const isNoise =
       errorEstimate > previousError / 2 &&

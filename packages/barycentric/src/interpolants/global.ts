@@ -1,8 +1,8 @@
-import { BarykitError, checkInteger, checkNumber, checkOptions } from "@barykit/core";
+import { checkNumber, checkOptions } from "@barykit/core";
 import type { Assessment } from "../accuracy/errors.js";
 import { assessQuotient, judgeQuotient } from "../accuracy/quotient.js";
 import type { Verdict } from "../accuracy/verdict.js";
-import { readGrid, toGivenOrder } from "../data/grid.js";
+import { checkNodeIndex, readGrid, toGivenOrder } from "../data/grid.js";
 import { listSamples, readTable, toValue, type Table } from "../data/table.js";
 import { Quotient } from "../evaluation/quotient.js";
 import { encodeNumbers } from "../storage/format.js";
@@ -59,7 +59,8 @@ export class GlobalInterpolant<Value>
 
   increment(index: number, step: number): Value {
     const { basis, table } = this;
-    const rank = table.grid.order?.indexOf(this.checkIndex(index)) ?? this.checkIndex(index);
+    this.checkIndex(index);
+    const rank = table.grid.order?.indexOf(index) ?? index;
     checkNumber("step", step);
     // With the origin moved to the node and its value, step and result keep all their digits.
     const shifted = { ...basis, nodes: basis.nodes.map((x) => x - basis.nodes[rank]) };
@@ -143,11 +144,6 @@ export class GlobalInterpolant<Value>
   }
 
   private checkIndex(index: number): number {
-    const count = this.basis.nodes.length;
-    if (checkInteger("index", index, 0) < count) return index;
-    throw new BarykitError(
-      "invalid-argument",
-      `index is ${index}, but the nodes run from 0 to ${count - 1}.`,
-    );
+    return checkNodeIndex(index, this.basis.nodes.length);
   }
 }

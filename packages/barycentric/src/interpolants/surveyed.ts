@@ -1,5 +1,5 @@
 import { largestError, type Survey } from "../accuracy/errors.js";
-import { judge, type Verdict } from "../accuracy/verdict.js";
+import { judgeSurvey, type Verdict } from "../accuracy/verdict.js";
 import { SampledInterpolant } from "./sampled.js";
 
 /** An interpolant whose errors are assessed on a grid other than its nodes. */
@@ -15,9 +15,7 @@ export abstract class SurveyedInterpolant<Value> extends SampledInterpolant<Valu
   }
 
   protected judge(): Verdict {
-    const { table } = this;
-    const survey = this.assess();
-    return judge({ ...table, grid: { ...table.grid, nodes: survey.nodes } }, survey, this.cure);
+    return judgeSurvey(this.table, this.assess(), this.cure);
   }
 
   protected override errorOfOrder(order: number): number {

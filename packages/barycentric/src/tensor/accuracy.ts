@@ -1,7 +1,7 @@
 // The error of a product is the sum over its axes of that axis's own error, as the others magnify it.
 import type { Warning } from "@barykit/core";
 import { largestError, type Survey } from "../accuracy/errors.js";
-import { judge, type Verdict } from "../accuracy/verdict.js";
+import { judgeSurvey, type Verdict } from "../accuracy/verdict.js";
 import { largestSize } from "../data/scaling.js";
 import type { Table } from "../data/table.js";
 import type { Axis } from "./axis.js";
@@ -64,7 +64,7 @@ export function productError(reports: readonly AxisReport[], orders: readonly nu
 }
 
 function warningsOf({ lines, survey, cure }: AxisReport): readonly Warning[] {
-  return judge({ ...lines, grid: { ...lines.grid, nodes: survey.nodes } }, survey, cure).warnings;
+  return judgeSurvey(lines, survey, cure).warnings;
 }
 
 export function judgeProduct(reports: readonly AxisReport[], doubts: readonly Warning[]): Verdict {

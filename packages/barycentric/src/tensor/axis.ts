@@ -6,7 +6,7 @@ import type { Grid } from "../data/grid.js";
 import { gapHolding } from "../data/search.js";
 import type { Table } from "../data/table.js";
 import { quotientRow, unitRow, type Row } from "../evaluation/cardinals.js";
-import { splineSlopes } from "../evaluation/spline.js";
+import { cubicTerm, splineSlopes } from "../evaluation/spline.js";
 import type { InterpolateOptions } from "../interpolants/automatic.js";
 import { checkWindowDegree } from "../interpolants/piecewise.js";
 import { basisOfDegree, checkDegree } from "../interpolants/recipe.js";
@@ -85,20 +85,6 @@ function localAxis({ nodes }: Grid, degree: number): Axis {
       nodes,
     }),
   };
-}
-
-/** The Taylor coefficient of the cubic c₀ + c₁t + c₂t² + c₃t³ whose c₀ is 0. */
-function cubicTerm(
-  linear: number,
-  quadratic: number,
-  cubic: number,
-  t: number,
-  order: number,
-): number {
-  if (order === 0) return t * (linear + t * (quadratic + t * cubic));
-  if (order === 1) return linear + t * (2 * quadratic + 3 * t * cubic);
-  if (order === 2) return quadratic + 3 * t * cubic;
-  return order === 3 ? cubic : 0;
 }
 
 /** The coefficients are each node's value and slope, so a point needs four of them. */

@@ -4,7 +4,7 @@ import { BarykitError, toScaled } from "@barykit/core";
 import { largestIndices } from "../conditioning/survey.js";
 import { lowerBound } from "../data/search.js";
 import { PRINTING_SLACK } from "../data/spacing.js";
-import { MOST_WEIGHT_STEPS, type Basis } from "../weights/basis.js";
+import { MOST_WEIGHT_STEPS, requireBasis, type Basis } from "../weights/basis.js";
 import { ALWAYS_COMPUTED, polynomialWeight } from "../weights/polynomial.js";
 import { basisOnOneScale, scaledPower } from "../weights/scaled.js";
 import { gapAfter, valuesOnRing, type Ring } from "./ring.js";
@@ -45,11 +45,12 @@ function ringWeights({ phases, rounding }: Ring): Float64Array {
   }
   // sin(φₖ − φⱼ) = (tan φₖ − tan φⱼ) cos φₖ cos φⱼ, so the product needs no sine.
   const tangents = phases.map(tangentOf);
-  return basisOnOneScale(phases, PERIODIC_CURE, (place) => {
+  const basis = basisOnOneScale(phases, (place) => {
     const { mantissa, exponent } = polynomialWeight(tangents, place);
     const secants = scaledPower(toScaled(Math.hypot(1, tangents[place])), count - 2);
     return toScaled(mantissa * secants.mantissa, exponent + secants.exponent);
-  }).weights;
+  });
+  return requireBasis(basis, PERIODIC_CURE).weights;
 }
 
 /** The gaps in which Π sin(φ − φₖ) is likely to be largest: long ones between small weights. */

@@ -43,12 +43,13 @@ export function normalisedBasis(
 }
 
 /** Refuses weights that `normalisedBasis` could not hold. */
-export function requireBasis(basis: Basis | undefined): Basis {
+export function requireBasis(
+  basis: Basis | undefined,
+  cure = "Use a low Floater–Hormann degree or the local method.",
+): Basis {
   if (basis) return basis;
-  throw new BarykitError(
-    "weights-out-of-range",
-    "The weights on these nodes differ by more than doubles can hold, so no digit of the result could be trusted. Use a low Floater–Hormann degree or the local method.",
-  );
+  const message = `The weights on these nodes differ by more than doubles can hold, so no digit of the result could be trusted. ${cure}`;
+  throw new BarykitError("weights-out-of-range", message);
 }
 
 /** Degree count − 2 blends two polynomials into the one through all the nodes. */

@@ -7,8 +7,9 @@ import {
   type Scaled,
 } from "@barykit/core";
 import { toAscending, type Grid } from "../data/grid.js";
-import { extremes, safeExponent } from "../data/scaling.js";
+import { safeExponent } from "../data/scaling.js";
 import { normalisedBasis, MOST_WEIGHT_STEPS, type Basis } from "./basis.js";
+import { basisOnOneScale } from "./scaled.js";
 
 /**
  * Up to here weights are computed from the nodes as rounded, in a few milliseconds. Closed forms
@@ -89,11 +90,5 @@ export function polynomialBasis(grid: Grid): Basis | undefined {
       `A polynomial through ${nodes.length} arbitrary nodes is past the limit of ${Math.floor(Math.sqrt(MOST_WEIGHT_STEPS))}. Use Chebyshev points, a rule from @barykit/nodes, or Floater–Hormann interpolation.`,
     );
   }
-  const weights = Array.from(nodes, (_, index) => polynomialWeight(nodes, index));
-  const [lowest, highest] = extremes(Float64Array.from(weights, (weight) => weight.exponent));
-  const centre = Math.round((lowest + highest) / 2);
-  const centred = Float64Array.from(weights, (weight) =>
-    timesPowerOfTwo(weight.mantissa, weight.exponent - centre),
-  );
-  return normalisedBasis(nodes, centred, centre, degree);
+  return basisOnOneScale(nodes, (index) => polynomialWeight(nodes, index), degree);
 }

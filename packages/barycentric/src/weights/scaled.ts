@@ -1,5 +1,5 @@
 // Weights that are computed one by one, each with an exponent of its own.
-import { BarykitError, timesPowerOfTwo, toScaled, type Scaled } from "@barykit/core";
+import { timesPowerOfTwo, toScaled, type Scaled } from "@barykit/core";
 import { extremes } from "../data/scaling.js";
 import { normalisedBasis, type Basis } from "./basis.js";
 
@@ -14,12 +14,12 @@ export function scaledPower({ mantissa, exponent }: Scaled, power: number): Scal
   return toScaled(rest.mantissa * bulk.mantissa, rest.exponent + bulk.exponent);
 }
 
-/** Brings the weights of all nodes to one scale, or refuses them where none holds them all. */
+/** Brings the weights of all nodes to one scale, or gives `undefined` where none holds them all. */
 export function basisOnOneScale(
   nodes: Float64Array,
-  cure: string,
   weightOf: (index: number) => Scaled,
-): Basis {
+  degree?: number,
+): Basis | undefined {
   const weights = new Float64Array(nodes.length);
   const exponents = new Float64Array(nodes.length);
   for (let index = 0; index < nodes.length; index++) {
@@ -30,8 +30,5 @@ export function basisOnOneScale(
   for (let index = 0; index < nodes.length; index++) {
     weights[index] = timesPowerOfTwo(weights[index], exponents[index] - centre);
   }
-  const basis = normalisedBasis(nodes, weights, centre, undefined);
-  if (basis) return basis;
-  const message = `The weights on these nodes differ by more than doubles can hold, so no digit of the result could be trusted. ${cure}`;
-  throw new BarykitError("weights-out-of-range", message);
+  return normalisedBasis(nodes, weights, centre, degree);
 }

@@ -1,18 +1,5 @@
 import { BarykitError } from "@barykit/core";
 
-/** The positions of finite `nodes` from the least to the greatest. Refuses a repeated node. */
-export function sortedPositions(nodes: ArrayLike<number>, name = "nodes"): Uint32Array {
-  const positions = Uint32Array.from({ length: nodes.length }, (_, position) => position);
-  positions.sort((left, right) => nodes[left] - nodes[right] || left - right);
-  const repeat = positions.findIndex(
-    (position, rank) => rank > 0 && nodes[position] === nodes[positions[rank - 1]],
-  );
-  if (repeat < 0) return positions;
-  const pair = `${name}[${positions[repeat - 1]}] and ${name}[${positions[repeat]}]`;
-  const message = `${pair} are both ${nodes[positions[repeat]]}. Drop one, or average their values.`;
-  throw new BarykitError("repeated-node", message);
-}
-
 /** The index of the entry of `ascending` that is nearest to `x`. */
 export function nearestIndex(
   ascending: (index: number) => number,

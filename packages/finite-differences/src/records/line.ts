@@ -1,5 +1,12 @@
-import { BarykitError, checkArray, checkInteger, checkNumber, copyFinite } from "@barykit/core";
-import { nearestIndex, overflow, sortedPositions } from "../input/nodes.js";
+import {
+  BarykitError,
+  checkArray,
+  checkInteger,
+  checkNumber,
+  copyFinite,
+  sortedPositions,
+} from "@barykit/core";
+import { nearestIndex, overflow } from "../input/nodes.js";
 
 /** Input and result then take up to 2.4 GB. */
 export const MOST_SAMPLES = 100_000_000;
@@ -74,7 +81,7 @@ export function readAxis(name: string, nodes: ArrayLike<number> | number, count:
     return { count, nodes, spacing, isDescending: least < 0 };
   }
   checkFinite(name, nodes);
-  const positions = sortedPositions(nodes, name);
+  const positions = sortedPositions(name, nodes);
   const ascending = Float64Array.from(positions, (position) => nodes[position]);
   if (ascending[count - 1] - ascending[0] === Infinity) throw overflow(`The span of ${name}`);
   return { ...readAxis(name, ascending, count), positions };

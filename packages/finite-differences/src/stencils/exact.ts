@@ -1,5 +1,11 @@
-import { BarykitError, checkArray, checkInteger, checkOptions, copyFinite } from "@barykit/core";
-import { sortedPositions } from "../input/nodes.js";
+import {
+  BarykitError,
+  checkArray,
+  checkInteger,
+  checkOptions,
+  copyFinite,
+  sortedPositions,
+} from "@barykit/core";
 import { readSettings, type StencilOptions } from "../input/settings.js";
 
 // These limits bound the length of the integers, and keep any call to a few seconds.
@@ -95,7 +101,7 @@ export function exactStencil(
   checkInteger("The span of the nodes and the point", span, 0, WIDEST_SPAN);
   const { order, degree } = readSettings(options, count, HIGHEST_ORDER);
 
-  const positions = sortedPositions(given);
+  const positions = sortedPositions("nodes", given);
   const offsets = Array.from(positions, (position) => BigInt(2 * (given[position] - at)));
   const fractions = new Array<Fraction>(count);
   weightsAtZero(offsets, degree, order).forEach((weight, rank) => {

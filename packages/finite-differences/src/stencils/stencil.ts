@@ -6,8 +6,9 @@ import {
   checkNumber,
   checkOptions,
   copyFinite,
+  sortedPositions,
 } from "@barykit/core";
-import { overflow, sortedPositions } from "../input/nodes.js";
+import { overflow } from "../input/nodes.js";
 import { readSettings, type StencilOptions } from "../input/settings.js";
 import { StencilRows } from "./rows.js";
 
@@ -35,7 +36,7 @@ interface Sorted extends Required<StencilOptions> {
 function readNodes(nodes: ArrayLike<number>, options: StencilOptions, limit: number): Sorted {
   const count = checkInteger("The number of nodes", checkArray("nodes", nodes), 1, limit);
   const given = copyFinite("nodes", nodes);
-  const positions = sortedPositions(given);
+  const positions = sortedPositions("nodes", given);
   const ascending = given.map((_, rank) => given[positions[rank]]);
   return { ascending, positions, ...readSettings(options, count, HIGHEST_ORDER) };
 }

@@ -1,4 +1,4 @@
-import { binaryExponent, type Scaled } from "@barykit/core";
+import { binaryExponent, sumError, type Scaled } from "@barykit/core";
 import { scaled, shift } from "../special/powers.js";
 
 /** Positive numbers mantissa × 2^exponent: weights before they meet the range of doubles. */
@@ -33,7 +33,7 @@ export function sumOf(array: WideArray): Scaled {
   for (let index = 0; index < mantissas.length; index++) {
     const term = shift(mantissas[index], exponents[index] - exponent);
     const next = sum + term;
-    lost += sum > term ? sum - next + term : term - next + sum;
+    lost += sumError(sum, term, next);
     sum = next;
   }
   return scaled(sum + lost, exponent);

@@ -23,7 +23,7 @@ export function samplesOf(tree: Formula, [start, end]: Interval, reach = 1): Rou
     return TRIALS.map((trial) => {
       const valueOf = (name: string, index: number): number =>
         name === "t" ? t : name === "s" ? s : trial * (1 + 1 / (7 + index * index));
-      return { ...evaluate(...variables.map(valueOf)) };
+      return evaluate(...variables.map(valueOf));
     });
   });
 }

@@ -5,6 +5,7 @@ import {
   checkInterval,
   checkNumber,
   copyFinite,
+  sortedPositions,
   type Interval,
 } from "@barykit/core";
 
@@ -35,16 +36,10 @@ function isMonotone(list: ArrayLike<number>, sign: number): boolean {
 }
 
 function sortingOrder(list: ArrayLike<number>): Uint32Array {
+  if (!isMonotone(list, -1)) return sortedPositions("nodes", copyFinite("nodes", list));
   const order = new Uint32Array(list.length);
-  for (let index = 0; index < order.length; index++) order[index] = index;
-  if (isMonotone(list, -1)) return order.reverse();
-  const keys = copyFinite("nodes", list);
-  order.sort((left, right) => keys[left] - keys[right] || left - right);
-  const repeat = order.findIndex((place, rank) => keys[place] === keys[order[rank + 1]]);
-  if (repeat < 0) return order;
-  const places = `nodes[${order[repeat]}] and nodes[${order[repeat + 1]}]`;
-  const message = `${places} are both ${keys[order[repeat]]}. Drop one, or average their values.`;
-  throw new BarykitError("repeated-node", message);
+  for (let rank = 0; rank < order.length; rank++) order[rank] = order.length - 1 - rank;
+  return order;
 }
 
 /** Entries in the order of the ascending nodes. They are copied only if they must move. */

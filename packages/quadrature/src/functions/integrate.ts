@@ -10,6 +10,7 @@ import {
   reportProgress,
   type Interval,
 } from "@barykit/core";
+import { rankOf } from "../basis/search.js";
 import { integrateBetween } from "./adaptive/driver.js";
 import { integrateAtOnce } from "./adaptive/one-panel.js";
 import type { Task } from "./adaptive/panel.js";
@@ -88,28 +89,16 @@ export function integrateCumulative(
   const { pieces, errorEstimate, converged, warnings } = integrateBetween(task, stops);
 
   // Sums run outwards from the start, so that a large piece on one side cannot blur the other.
-  const origin = indexOf(stops, start);
+  const origin = rankOf(stops, start);
   const above = runningSums(pieces.slice(origin));
   const below = runningSums(pieces.slice(0, origin).reverse());
   const values = limits.subarray(0, count).map((point) => {
-    const steps = indexOf(stops, point) - origin;
+    const steps = rankOf(stops, point) - origin;
     return steps >= 0 ? above[steps] : 0 - below[-steps];
   });
   const evaluations = task.integrand.evaluations;
   reportProgress(options, { evaluations, errorEstimate });
   return { values, errorEstimate, converged, evaluations, method: METHOD, warnings };
-}
-
-/** The first place of `point` in an ascending array that holds it. */
-function indexOf(sorted: Float64Array, point: number): number {
-  let low = 0;
-  let high = sorted.length - 1;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < point) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 function checkLimit(name: string, value: unknown): number {

@@ -1,5 +1,6 @@
 import { checkOptions } from "@barykit/core";
 import { checkLimit, checkLimits, readRange, sliceNodes, unsorted } from "../basis/grid.js";
+import { rankOf } from "../basis/search.js";
 import { readChoice } from "./method.js";
 import { readSamples } from "./samples.js";
 import { sweep } from "./sweep.js";
@@ -29,15 +30,6 @@ export function integrateSamples(
   const origin = sign > 0 ? 0 : 1;
   const { values: ends, ...report } = sweep(samples, choice, Float64Array.of(low, high), origin);
   return { value: ends[1 - origin], ...report };
-}
-
-/** The first index of `x` in an ascending list that holds it. */
-function rankOf(list: Float64Array, x: number): number {
-  let rank = list.length - 1;
-  for (let stride = 1 << (31 - Math.clz32(list.length)); stride > 0; stride >>= 1) {
-    if (rank >= stride && list[rank - stride] >= x) rank -= stride;
-  }
-  return rank;
 }
 
 /**

@@ -79,8 +79,7 @@ export class Attempter {
     const noise = this.valueNoise.slice();
     if (problem.integrals.length > 0) {
       const solved = x.slice();
-      stages.integralSizes.forEach((size, slot) => {
-        const rounding = Math.max(this.integralNoise[slot], 2 * Number.EPSILON * size);
+      this.integralRoundings().forEach((rounding, slot) => {
         stages.disturbance[slot] = rounding + this.jitter() * stages.integralChanges[slot];
       });
       if (this.solve() !== "converged") return undefined;
@@ -98,7 +97,7 @@ export class Attempter {
 
   /** Takes the errors of the last attempt to be noise. */
   learnNoise({ errors, startErrors, noise }: Attempt): void {
-    const { stages, integralNoise, valueNoise } = this;
+    const { integralNoise, valueNoise } = this;
     if (!this.problem.isFirstKind) {
       valueNoise.set(
         errors.map((error, index) => Math.max(error, startErrors[index], valueNoise[index])),
@@ -109,21 +108,13 @@ export class Attempter {
       2,
       ...errors.map((error, index) => error / noise[index]).filter(Number.isFinite),
     );
-    integralNoise.set(
-      stages.integralSizes.map(
-        (size, slot) => underrated * Math.max(integralNoise[slot], 2 * Number.EPSILON * size),
-      ),
-    );
+    integralNoise.set(this.integralRoundings().map((rounding) => underrated * rounding));
   }
 
   /** Updates the noise after a panel is kept. Noise that no longer shows is forgotten by degrees. */
   accept({ errors }: Attempt): void {
-    const { stages, integralNoise, valueNoise } = this;
-    integralNoise.set(
-      stages.integralSizes.map((size, slot) =>
-        Math.max(integralNoise[slot], 2 * Number.EPSILON * size),
-      ),
-    );
+    const { integralNoise, valueNoise } = this;
+    integralNoise.set(this.integralRoundings());
     valueNoise.forEach((noise, index) => {
       const isPlausible = noise <= Number.EPSILON * (this.problem.termSizes?.[index] ?? 0);
       if (!isPlausible && errors[index] < noise / 4) valueNoise[index] = noise / 2;
@@ -174,6 +165,13 @@ export class Attempter {
       moved.forEach((entry, row) => (out[row * x.length + column] = (entry - base[row]) / step));
     });
   };
+
+  /** The noise known in each integral, or the rounding at its present size if that is more. */
+  private integralRoundings(): Float64Array {
+    return this.stages.integralSizes.map((size, slot) =>
+      Math.max(this.integralNoise[slot], 2 * Number.EPSILON * size),
+    );
+  }
 
   /** The user's functions see rounded times, which moves their values by this share of their change over the panel. */
   private jitter(): number {

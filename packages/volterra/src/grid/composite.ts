@@ -16,7 +16,7 @@ import {
   evenGrid,
   integers,
   orderOf,
-  partialWeights,
+  partialRules,
   type Grid,
   type Pair,
 } from "./rule.js";
@@ -42,10 +42,7 @@ type StartIntegral = (step: number, out: Float64Array) => void;
 
 /** The papers' start interpolates the integrand, and so needs the kernel at s > t. */
 function printedStart(kernel: Kernel, grid: Grid, pair: Pair): StartIntegral {
-  const rules = partialWeights(pair).map((weights) => ({
-    ...grid,
-    weights: weights.map((weight) => weight * grid.step),
-  }));
+  const rules = partialRules(grid, pair);
   return (step, out) => kernel(grid.times[step], rules[step], 0, pair.panel + 1, out);
 }
 

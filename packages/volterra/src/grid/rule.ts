@@ -51,6 +51,14 @@ export interface Grid extends Points {
   readonly step: number;
 }
 
+/** Entry m integrates over the grid's first m steps, from the values on its whole first panel. */
+export function partialRules(grid: Grid, pair: Pair): Points[] {
+  return partialWeights(pair).map((weights) => ({
+    ...grid,
+    weights: weights.map((weight) => weight * grid.step),
+  }));
+}
+
 export function evenGrid({ interval: [start, end], dimension }: Settings, steps: number): Grid {
   const spacing = (end - start) / steps;
   const shake = binaryExponent(steps) % 2 === 0 ? SHAKE / 2 : -SHAKE / 2;

@@ -18,7 +18,7 @@ import {
   describePair,
   evenGrid,
   orderOf,
-  partialWeights,
+  partialRules,
   type Grid,
   type Pair,
 } from "./rule.js";
@@ -76,10 +76,7 @@ function printedStart(
 ): boolean {
   const { times, values } = grid;
   const rows = differenceRows(pair);
-  const rules = partialWeights(pair).map((weights) => ({
-    ...grid,
-    weights: weights.map((weight) => weight * grid.step),
-  }));
+  const rules = partialRules(grid, pair);
   const onDiagonal = { ...grid, weights: new Float64Array(pair.panel + 1).fill(grid.step) };
   const differences = rows.map((weights) =>
     differencer({ weights, timeOf: (_, point) => times[point] }, dimension),
